@@ -1,6 +1,7 @@
 package tspio
 
 import (
+	"math"
 	"math/rand/v2"
 	"strconv"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"golang.org/x/text/message"
 
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/format/scan"
 )
 
 // Whatever a locale prints is read right or asked about, and the option settles it.
@@ -25,7 +27,7 @@ func TestNumbersOfEveryLocale(t *testing.T) {
 			// A small whole number keeps 1,234 from passing for a fraction.
 			text, want := "x\ty\n7\t0\n", []float64{7}
 			for range 1 + rng.IntN(3) {
-				size := powersOfTen[rng.IntN(9)]
+				size := math.Pow10(rng.IntN(9))
 				v, _ := strconv.ParseFloat(strconv.FormatFloat(rng.NormFloat64()*size, 'f', decimals, 64), 64)
 				text += printer.Sprintf("%."+strconv.Itoa(decimals)+"f\t0\n", v)
 				want = append(want, v)
@@ -82,7 +84,7 @@ func TestDecimalMarks(t *testing.T) {
 		t.Error("1.5 passed with a decimal comma")
 	}
 	for _, text := range []string{"1,2,3", "1.234.5", "1,234,5", "1.23,4", "12 34", "1,", ",5", "-,5", "1 234 5", "-+1", "0.123.456"} {
-		if isLocalNumber([]byte(text)) {
+		if scan.IsLocalNumber([]byte(text)) {
 			t.Errorf("%q passed for a number", text)
 		}
 	}

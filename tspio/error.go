@@ -1,8 +1,10 @@
 package tspio
 
 import (
+	"errors"
 	"fmt"
-	"strconv"
+
+	"github.com/tsp/tsp/internal/format/scan"
 )
 
 // An Error is a failure to read a file. Through [errors.Is] it matches
@@ -30,20 +32,15 @@ func (e *Error) Error() string {
 // Unwrap returns the cause.
 func (e *Error) Unwrap() error { return e.Err }
 
-// quote makes a piece of a file short and safe enough to print on a terminal.
-func quote[T string | []byte](text T) string { return quoteUpTo(text, 40) }
-
-func quoteUpTo[T string | []byte](text T, most int) string {
-	if len(text) > most {
-		return strconv.Quote(string(text[:most])) + "…"
+// publicError turns a reader's error into an *Error.
+func publicError(err error) error {
+	var e *scan.Error
+	if !errors.As(err, &e) {
+		return err
 	}
-	return strconv.Quote(string(text))
-}
-
-// found describes the result of scanner.word.
-func found(word []byte) string {
-	if len(word) == 0 {
-		return "the end of the file"
+	cause := e.Err
+	if a := e.Ambiguity; a != nil {
+		cause = fmt.Errorf("%w: %w", cause, &AmbiguityError{a.Cause, a.Option, a.Values})
 	}
-	return quote(word)
+	return &Error{e.File, e.Line, cause}
 }

@@ -12,6 +12,7 @@ import (
 	"testing/iotest"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/internal/testkit"
 )
 
@@ -147,12 +148,12 @@ func FuzzNumber(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		want, err := strconv.ParseFloat(text, 64)
 		decimal := err == nil && !strings.ContainsAny(text, "xXnN_")
-		if got, ok := parseNumber([]byte(text)); ok != decimal || ok && got != want {
+		if got, ok := scan.ParseNumber([]byte(text)); ok != decimal || ok && got != want {
 			t.Fatalf("got %v, %v; want %v, %v", got, ok, want, err)
 		}
 		var scrap []byte
-		if local, ok := parseLocal([]byte(text), '.', &scrap); decimal && (!ok || local.value != want) {
-			t.Fatalf("with a known mark: got %v, %v; want %v", local.value, ok, want)
+		if local, ok := scan.ParseLocal([]byte(text), '.', &scrap); decimal && (!ok || local.Value != want) {
+			t.Fatalf("with a known mark: got %v, %v; want %v", local.Value, ok, want)
 		}
 		if decimal && len(text) < 1000 {
 			if got := mustRead(t, fmt.Sprintf("%s%s 1 1", threeCosts, text)).Instance.Cost(0, 1); got != want {

@@ -2,6 +2,7 @@ package tspio
 
 import (
 	"fmt"
+	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -9,6 +10,8 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/format/scan"
+	"github.com/tsp/tsp/internal/format/table"
 )
 
 // ReadOptions settle what a file leaves open. The zero value reads every file
@@ -33,6 +36,14 @@ type ReadOptions struct {
 	// on the web, such as "windows-1251" or "shift_jis". Empty means UTF-8, and
 	// Windows-1252 for text that is not UTF-8.
 	Encoding string
+	// NoRoad is a number, such as "-1" or "9999", that stands for a forbidden arc
+	// wherever the file lists it as a cost. Empty means that every number is a cost.
+	NoRoad string
+	// Sheet is the name of the sheet to read from a workbook. Empty means the one
+	// that holds a table of stops or costs.
+	Sheet string
+	// Details keeps what else the file says of each stop, in [Problem.Details].
+	Details bool
 }
 
 // A Measure is what the costs of a routing service's reply count.
@@ -84,7 +95,7 @@ func (e *AmbiguityError) Error() string {
 // tsp.ErrInvalidParameter.
 func (o ReadOptions) Validate() error {
 	refuse := func(field, value, want string) error {
-		return fmt.Errorf("%w: %s is %s, want %s", tsp.ErrInvalidParameter, field, quote(value), want)
+		return fmt.Errorf("%w: %s is %s, want %s", tsp.ErrInvalidParameter, field, scan.Quote(value), want)
 	}
 	switch {
 	case !slices.Contains([]Measure{"", Duration, Distance}, o.Cost):
@@ -94,7 +105,7 @@ func (o ReadOptions) Validate() error {
 	case !slices.Contains([]BlankRule{"", BlankForbidden, BlankMirrored}, o.Blank):
 		return refuse("Blank", string(o.Blank), "forbidden or mirrored")
 	}
-	if _, ok := givenColumns(o.Columns); !ok && o.Columns != "" {
+	if o.Columns != "" && !table.ValidColumns(o.Columns) {
 		return refuse("Columns", o.Columns, "x and y, or lat and lon, once each, among label, z and -")
 	}
 	if o.Encoding == "" {
@@ -104,4 +115,12 @@ func (o ReadOptions) Validate() error {
 		return refuse("Encoding", o.Encoding, "a code page such as windows-1251 or shift_jis")
 	}
 	return nil
+}
+
+// scanner returns a scanner of r that has the options. A broken file's error matches invalid.
+func (o ReadOptions) scanner(r io.Reader, name string, invalid error) *scan.Scanner {
+	return scan.New(r, name, invalid, scan.Options{
+		Cost: scan.Measure(o.Cost), Decimal: scan.DecimalMark(o.Decimal), Columns: o.Columns,
+		Blank: scan.BlankRule(o.Blank), Encoding: o.Encoding, NoRoad: o.NoRoad, Sheet: o.Sheet, Details: o.Details,
+	})
 }

@@ -13,12 +13,13 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/format/scan"
 )
 
 // digest reads on some workers, and returns the message or else all that was read.
 func digest(r io.Reader, workers int) (message string, numbers []float64, labels []string) {
-	s := newScanner(r, "test", tsp.ErrInvalidInstance, ReadOptions{})
-	s.workers = workers
+	s := ReadOptions{}.scanner(r, "test", tsp.ErrInvalidInstance)
+	s.Workers = workers
 	p, err := readProblem(s)
 	if err != nil {
 		return err.Error(), nil, nil
@@ -95,7 +96,7 @@ func TestPiecesReadAsTheWholeDoes(t *testing.T) {
 func TestPiecesFailAsTheWholeDoes(t *testing.T) {
 	faults := []string{
 		"x", "\x00", "\"", "\n", "\r", ",", ".", "1.234", "1,5", " 7 ", "\nEOF\n", "\n-1\n", "\n1 2 3\n", "1e999", " inf ", "\xff\xfe\xfd\xfc",
-		strings.Repeat(" ", maxIdle-100), strings.Repeat("\n", maxIdle+chunkSize/2),
+		strings.Repeat(" ", scan.MaxIdle-100), strings.Repeat("\n", scan.MaxIdle+scan.ChunkSize/2),
 	}
 	for name, whole := range longLists(1) {
 		rng, refused := rand.New(rand.NewPCG(1, uint64(len(whole)))), 0
@@ -113,33 +114,11 @@ func TestPiecesFailAsTheWholeDoes(t *testing.T) {
 			t.Errorf("%s: no fault was refused", name)
 		}
 		// Reading ahead must not bring a later failure to light before an earlier fault.
-		early := whole[:3*pieceSize] + "\n\"?\" ?\n" + whole[3*pieceSize:]
-		for _, text := range []string{whole[:len(whole)-pieceSize/2], whole + whole[len(whole)/2:], early} {
+		early := whole[:3*scan.PieceSize] + "\n\"?\" ?\n" + whole[3*scan.PieceSize:]
+		for _, text := range []string{whole[:len(whole)-scan.PieceSize/2], whole + whole[len(whole)/2:], early} {
 			wantSerialReading(t, name+" with a failing reader", func() io.Reader {
 				return io.MultiReader(strings.NewReader(text), iotest.ErrReader(errors.New("unplugged")))
 			})
-		}
-	}
-}
-
-func TestPiecesAreJoined(t *testing.T) {
-	s := newScanner(strings.NewReader(strings.Repeat("12\n", blockSize)), "test", tsp.ErrInvalidInstance, ReadOptions{})
-	s.workers = 2
-	costs := &costList{s: s, want: blockSize}
-	costs.ahead = splitter[[]float64]{s: s, ends: "\n", read: readCostPiece, join: costs.join}
-	if !costs.ahead.readBlock() || len(costs.waiting) < 2 || costs.done < blockSize/4 || s.last != costs.done || s.line != s.last+1 {
-		t.Errorf("a block gave %d costs in %d parts, and ended at line %d", costs.done, len(costs.waiting), s.last)
-	}
-}
-
-func TestLeadingDigits(t *testing.T) {
-	for count := range 12 {
-		for next := range 256 {
-			text := slices.Concat([]byte("x90817263549"[:1+count]), []byte{byte(next)}, []byte("5\xff      "[:next%9]))
-			want, wantEnd := digits(text, 1, 0)
-			if got, end := leadingDigits(text, 1); got != want || end != wantEnd {
-				t.Fatalf("%q: got %d up to %d, want %d up to %d", text, got, end, want, wantEnd)
-			}
 		}
 	}
 }

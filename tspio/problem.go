@@ -1,8 +1,12 @@
 package tspio
 
 import (
+	"errors"
+
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/format"
+	"github.com/tsp/tsp/internal/format/scan"
 )
 
 // A Problem is an instance, and what its file says about it.
@@ -28,4 +32,50 @@ type Problem struct {
 	// Layout is the EDGE_WEIGHT_FORMAT of an explicit matrix. If it is empty,
 	// Write chooses.
 	Layout Layout
+	// Unit is what the costs count. It is empty if the file does not say.
+	Unit Unit
+	// Details is the file's columns other than the labels, such as addresses and
+	// coordinates. Read sets it only with [ReadOptions.Details].
+	Details []Column
+	// Warnings has a sentence for each place where the file may mean something other
+	// than what was read, such as -1 among positive costs. Where an option settles
+	// the doubt, the sentence names it as the tsp command does: --no-road is the field
+	// NoRoad of [ReadOptions]. A clean file has none.
+	Warnings []string
+}
+
+// A Unit is what the costs of a [Problem] count.
+type Unit string
+
+// The units.
+const (
+	Metres     Unit = "m"
+	Kilometres Unit = "km"
+	Miles      Unit = "mi"
+	Seconds    Unit = "s"
+	Minutes    Unit = "min"
+	Hours      Unit = "h"
+)
+
+// A Column is one thing that a file says of each stop.
+type Column struct {
+	Name  string
+	Cells []string // by city
+	// Coordinate is true if the cells are the stops' positions, or one axis of them.
+	Coordinate bool
+}
+
+// publicProblem returns what s has read.
+func publicProblem(s *scan.Scanner, p *format.Problem) *Problem {
+	public := &Problem{
+		Name: p.Name, Comment: p.Comment, Instance: p.Instance, Labels: p.Labels, Locations: p.Locations,
+		Locked: p.Locked, Layout: Layout(p.Layout), Unit: Unit(p.Unit),
+	}
+	for _, column := range p.Details {
+		public.Details = append(public.Details, Column(column))
+	}
+	for _, w := range s.Warnings {
+		public.Warnings = append(public.Warnings, (&Error{s.Name, w.Line, errors.New(w.Text)}).Error())
+	}
+	return public
 }

@@ -11,6 +11,10 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/format"
+	"github.com/tsp/tsp/internal/format/scan"
+	"github.com/tsp/tsp/internal/format/table"
+	"github.com/tsp/tsp/internal/format/tsplib"
 )
 
 // Read reads a problem to the end of r. The format, the compression and the
@@ -31,24 +35,24 @@ func (o ReadOptions) Read(r io.Reader, name string) (*Problem, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	return readProblem(newScanner(r, name, tsp.ErrInvalidInstance, o))
+	return readProblem(o.scanner(r, name, tsp.ErrInvalidInstance))
 }
 
-func readProblem(s *scanner) (*Problem, error) {
+func readProblem(s *scan.Scanner) (*Problem, error) {
 	p, err := readAnyFormat(s)
-	if err := s.outcome(err); err != nil {
-		return nil, err
+	if err := s.Outcome(err); err != nil {
+		return nil, publicError(err)
 	}
-	if err := s.checkDecimals(); err != nil {
-		return nil, err
+	if err := s.CheckDecimals(); err != nil {
+		return nil, publicError(err)
 	}
-	if _, listed := p.Instance.(*instance.Matrix); !listed && s.options.Cost == Duration {
-		return nil, s.errorAt(0, "the file has coordinates, which give distances but no durations")
+	if _, listed := p.Instance.(*instance.Matrix); !listed && s.Options.Cost == scan.Duration {
+		return nil, publicError(s.ErrorAt(0, "the file has coordinates, which give distances but no durations"))
 	}
 	if p.Name == "" {
-		p.Name = stem(s.name)
+		p.Name = stem(s.Name)
 	}
-	return p, nil
+	return publicProblem(s, p), nil
 }
 
 // ReadFile is the function [ReadFile] with options.
@@ -61,32 +65,30 @@ func (o ReadOptions) ReadFile(path string) (*Problem, error) {
 	return o.Read(f, path)
 }
 
-const knownFormats = "TSPLIB, CSV, GeoJSON or a matrix in JSON"
-
-func readAnyFormat(s *scanner) (*Problem, error) {
-	indent, ok := s.skipBlankLines()
+func readAnyFormat(s *scan.Scanner) (*format.Problem, error) {
+	indent, ok := s.SkipBlankLines()
 	if !ok {
-		return nil, s.errorAt(0, "the file is empty")
+		return nil, s.ErrorAt(0, "the file is empty")
 	}
-	head := s.headOf(indent + chunkSize)
+	head := s.HeadOf(indent + scan.ChunkSize)
 	text := head[indent:]
 	second, _ := utf8.DecodeRune(text[1:])
 	switch {
 	case text[0] == '{', text[0] == '[' && !unicode.IsLetter(second): // a title may begin with "[Draft]"
 		return readJSON(s)
 	case text[0] == '<':
-		return nil, s.errorf("this looks like XML or HTML; want %s", knownFormats)
+		return nil, s.Errorf("this looks like XML or HTML; want %s", table.KnownFormats)
 	case bytes.HasPrefix(text, []byte("```")):
-		return nil, s.errorf("the text is in a Markdown code fence; remove the lines with ```")
+		return nil, s.Errorf("the text is in a Markdown code fence; remove the lines with ```")
 	case bytes.HasPrefix(text, []byte("//")), bytes.HasPrefix(text, []byte("/*")):
-		return nil, s.errorf("the file begins with a comment, which JSON does not allow; remove it")
-	case isTSPLIB(text[:min(len(text), headSize)]):
+		return nil, s.Errorf("the file begins with a comment, which JSON does not allow; remove it")
+	case tsplib.Recognize(text[:min(len(text), scan.HeadSize)]):
 		// The title of a table may be "Name: Monday".
-		if _, table := headerSeparator(head); !table {
-			return readTSPLIB(s)
+		if _, table := table.HeaderSeparator(head); !table {
+			return tsplib.Read(s)
 		}
 	}
-	return readCSV(s)
+	return table.Read(s)
 }
 
 // stem turns "data/a280.tsp.gz" into "a280".

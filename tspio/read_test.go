@@ -13,6 +13,7 @@ import (
 	"unicode/utf16"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/internal/testkit"
 )
 
@@ -146,7 +147,7 @@ func TestEndlessInputIsRefused(t *testing.T) {
 	} {
 		tail := &endless{text: strings.Repeat(c[1], 1000)}
 		_, err := Read(io.MultiReader(strings.NewReader(c[0]), tail), "test")
-		if !errors.Is(err, tsp.ErrTooLarge) || tail.read > 2*maxIdle {
+		if !errors.Is(err, tsp.ErrTooLarge) || tail.read > 2*scan.MaxIdle {
 			t.Errorf("%q, then %q for ever: got %v after %d bytes", c[0], c[1], err, tail.read)
 		}
 	}
@@ -157,7 +158,7 @@ func TestLimits(t *testing.T) {
 		{"DIMENSION: 10000001\n", 1, "10000000 points"},
 		{"DIMENSION: 99999999999999999999999\n", 1, "the limit"},
 		{strings.Replace(threeCosts, "3", "20001", 1), 4, "20000"},
-		{zip(t, strings.Repeat(" ", 2*maxIdle)), 1, "1 MiB"},
+		{zip(t, strings.Repeat(" ", 2*scan.MaxIdle)), 1, "1 MiB"},
 	})
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/internal/atomicfile"
+	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/internal/listing"
 	"github.com/tsp/tsp/internal/model"
 	"github.com/tsp/tsp/internal/places"
@@ -24,6 +25,9 @@ type Route struct {
 	Order tsp.Order
 	// Open is true for a path, which does not return to its start.
 	Open bool
+	// Details adds each stop's visit number, its coordinates and the problem's
+	// Details to a CSV. KML and workbooks always have them.
+	Details bool
 }
 
 // A RouteFormat is a file format for a [Route].
@@ -99,7 +103,7 @@ func routeFormatOf(path string) (RouteFormat, error) {
 		return RouteGPX, nil
 	}
 	return "", fmt.Errorf("writing %s: %w: %s is no format of a route; want .tour, .csv, .geojson or .gpx",
-		path, tsp.ErrInvalidParameter, quote(extension))
+		path, tsp.ErrInvalidParameter, scan.Quote(extension))
 }
 
 // placesFor checks that a format suits a problem, and returns the cities' places
@@ -177,7 +181,7 @@ func newRouteSheet(format RouteFormat, r Route) (*routeSheet, error) {
 }
 
 func (s *routeSheet) write(w io.Writer) error {
-	out := bufio.NewWriterSize(w, chunkSize) // keeps its first error for Flush
+	out := bufio.NewWriterSize(w, scan.ChunkSize) // keeps its first error for Flush
 	switch s.format {
 	case RouteTSPLIB:
 		return WriteTour(w, s.Problem.Name, s.Order)

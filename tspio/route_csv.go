@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/internal/listing"
 )
 
@@ -14,8 +15,8 @@ func (s *routeSheet) writeCSV(out *bufio.Writer) {
 	fmt.Fprintln(out, "stop,leg_cost,running_total")
 	_ = listing.Write(out, len(s.visits), func(dst []byte, i int) []byte {
 		dst = s.appendStop(dst, i, appendCell)
-		dst = appendNumber(append(dst, ','), s.visits[i].leg)
-		dst = appendNumber(append(dst, ','), s.visits[i].total)
+		dst = scan.AppendNumber(append(dst, ','), s.visits[i].leg)
+		dst = scan.AppendNumber(append(dst, ','), s.visits[i].total)
 		return append(dst, '\n')
 	})
 }

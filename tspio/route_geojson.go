@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/internal/listing"
 	"github.com/tsp/tsp/internal/places"
 )
@@ -80,5 +81,5 @@ func appendJSONCost(dst []byte, cost float64) []byte {
 	if !(math.Abs(cost) <= math.MaxFloat64) {
 		return append(dst, "null"...)
 	}
-	return appendNumber(dst, cost)
+	return scan.AppendNumber(dst, cost)
 }

@@ -6,6 +6,9 @@ import (
 	"strconv"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/format/scan"
+	"github.com/tsp/tsp/internal/format/table"
+	"github.com/tsp/tsp/internal/format/tsplib"
 )
 
 // A SavedRoute is a route from a file, in the city numbers of a [Problem] that may
@@ -31,10 +34,10 @@ func ReadRoute(r io.Reader, name string, p *Problem) (SavedRoute, error) {
 	if _, err := placesFor(RouteCSV, p); err != nil {
 		return SavedRoute{}, err
 	}
-	s := newScanner(r, name, tsp.ErrInvalidTour, ReadOptions{})
+	s := ReadOptions{}.scanner(r, name, tsp.ErrInvalidTour)
 	saved, err := readRoute(s, p)
-	if err := s.outcome(err); err != nil {
-		return SavedRoute{}, err
+	if err := s.Outcome(err); err != nil {
+		return SavedRoute{}, publicError(err)
 	}
 	return saved, nil
 }
@@ -50,36 +53,22 @@ func ReadRouteFile(path string, p *Problem) (SavedRoute, error) {
 	return ReadRoute(f, path, p)
 }
 
-func readRoute(s *scanner, p *Problem) (SavedRoute, error) {
-	if first, _ := s.peek(); first == '{' || first == '<' {
-		return SavedRoute{}, s.errorf("want a TSPLIB tour or a route as CSV; JSON and GPX cannot be read as a tour")
+func readRoute(s *scan.Scanner, p *Problem) (SavedRoute, error) {
+	if first, _ := s.Peek(); first == '{' || first == '<' {
+		return SavedRoute{}, s.Errorf("want a TSPLIB tour or a route as CSV; JSON and GPX cannot be read as a tour")
 	}
-	if separator, ok := routeSeparator(s.head()); ok {
-		return readRouteCSV(&recordReader{s: s, separator: separator}, p)
+	if separator, ok := table.RouteSeparator(s.Head()); ok {
+		return readRouteCSV(s, separator, p)
 	}
-	order, err := readTour(s)
+	order, err := tsplib.ReadTour(s)
 	if n := p.Instance.Len(); err == nil && len(order) > n {
-		err = s.errorAt(0, "it has %d cities, and the problem only %d", len(order), n)
+		err = s.ErrorAt(0, "it has %d cities, and the problem only %d", len(order), n)
 	}
 	return SavedRoute{Order: order}, err
 }
 
-// routeSeparator recognises the header of a route as CSV.
-func routeSeparator(head []byte) (separator byte, ok bool) {
-	for _, separator := range []byte(separators) {
-		for row := range sampleRows(head, separator) {
-			if len(row) >= 2 && is(row[0], "stop") && is(row[1], "leg_cost") {
-				return separator, true
-			}
-			break
-		}
-	}
-	return 0, false
-}
-
-func readRouteCSV(rows *recordReader, p *Problem) (SavedRoute, error) {
-	s := rows.s
-	names, lines, err := readStopNames(rows)
+func readRouteCSV(s *scan.Scanner, separator byte, p *Problem) (SavedRoute, error) {
+	names, lines, err := table.ReadStopNames(s, separator)
 	if err != nil {
 		return SavedRoute{}, err
 	}
@@ -93,51 +82,24 @@ func readRouteCSV(rows *recordReader, p *Problem) (SavedRoute, error) {
 		name := defused(p.stopName(city))
 		cities[name] = append(cities[name], city)
 	}
-	var seen citySet
+	var seen tsplib.CitySet
 	for i, name := range names {
 		switch matches := cities[defused(labelLine(name))]; {
 		case len(matches) == 0:
 			saved.Unknown = append(saved.Unknown, name)
 		case len(matches) > 1:
-			return SavedRoute{}, s.errorAt(lines[i], "cities %d and %d are both named %s; a TSPLIB tour would tell them apart",
-				matches[0], matches[1], quote(name))
-		case !seen.add(matches[0]):
-			return SavedRoute{}, s.errorAt(lines[i], "the stop %s comes twice", quote(name))
+			return SavedRoute{}, s.ErrorAt(lines[i], "cities %d and %d are both named %s; a TSPLIB tour would tell them apart",
+				matches[0], matches[1], scan.Quote(name))
+		case !seen.Add(matches[0]):
+			return SavedRoute{}, s.ErrorAt(lines[i], "the stop %s comes twice", scan.Quote(name))
 		default:
 			saved.Order = append(saved.Order, matches[0])
 		}
 	}
 	if len(saved.Order) == 0 {
-		return SavedRoute{}, s.errorAt(0, "it has none of the problem's stops")
+		return SavedRoute{}, s.ErrorAt(0, "it has none of the problem's stops")
 	}
 	return saved, nil
-}
-
-// readStopNames returns the first cell of each row below the header, and its line.
-func readStopNames(rows *recordReader) (names []string, lines []int, err error) {
-	if _, err := rows.next(); err != nil {
-		return nil, nil, err
-	}
-	s := rows.s
-	var list labelList
-	for {
-		row, err := rows.next()
-		switch {
-		case err != nil || row == nil:
-			return list.strings(), lines, err
-		case len(row[0]) == 0:
-			return nil, nil, s.errorf("the row names no stop")
-		case len(lines) > maxCities: // a round trip has its first stop twice
-			return nil, nil, s.tooLarge("the route has more stops than the limit of %d", maxCities)
-		case !legible(row[0]):
-			return nil, nil, s.errorf("the stop %s is neither UTF-8 nor Windows-1252; save the file as UTF-8", quote(row[0]))
-		}
-		if err := list.add(s, row[0]); err != nil {
-			return nil, nil, err
-		}
-		lines = push(lines, s.last)
-		s.progress()
-	}
 }
 
 // stopName returns the name that a written route has for a city, before any quoting.

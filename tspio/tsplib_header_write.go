@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/format/scan"
 )
 
 // maxFieldText keeps a header line within the fixed buffers of other solvers,
@@ -32,8 +33,8 @@ func commentLines(comment string) (string, error) {
 			line, rest = cutText(rest)
 			lines.WriteString("COMMENT: " + line + "\n")
 		}
-		if lines.Len() > maxComment {
-			return "", fmt.Errorf("%w: the comment takes more than %d KiB", tsp.ErrTooLarge, maxComment>>10)
+		if lines.Len() > scan.MaxComment {
+			return "", fmt.Errorf("%w: the comment takes more than %d KiB", tsp.ErrTooLarge, scan.MaxComment>>10)
 		}
 	}
 	return lines.String(), nil

@@ -8,6 +8,9 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/format"
+	"github.com/tsp/tsp/internal/format/scan"
+	"github.com/tsp/tsp/internal/format/tsplib"
 	"github.com/tsp/tsp/internal/model"
 )
 
@@ -35,7 +38,7 @@ func Write(w io.Writer, p *Problem) error {
 		}
 	}
 
-	out := bufio.NewWriterSize(w, chunkSize)
+	out := bufio.NewWriterSize(w, scan.ChunkSize)
 	writeName(out, p.Name)
 	fmt.Fprintf(out, "%sTYPE: %s\nDIMENSION: %d\n", comment, kind, p.Instance.Len())
 	if points != nil {
@@ -84,8 +87,8 @@ func checkCount(n int, invalid error) error {
 	if n < 1 {
 		return fmt.Errorf("%w: it has %d cities, and TSPLIB needs at least 1", invalid, n)
 	}
-	if n > maxCities {
-		return fmt.Errorf("%w: %d cities, the limit for a file is %d", tsp.ErrTooLarge, n, maxCities)
+	if n > scan.MaxCities {
+		return fmt.Errorf("%w: %d cities, the limit for a file is %d", tsp.ErrTooLarge, n, scan.MaxCities)
 	}
 	return nil
 }
@@ -94,9 +97,9 @@ func checkCount(n int, invalid error) error {
 // be written as a matrix.
 func asCoordinates(p *Problem) (*instance.Points, string) {
 	if points, ok := p.Instance.(*instance.Points); ok && p.Layout == "" {
-		for _, t := range weightTypes {
-			if t.metric == points.Metric() && t.dims == points.Dims() {
-				return points, t.name
+		for _, t := range tsplib.WeightTypes {
+			if t.Metric == points.Metric() && t.Dims == points.Dims() {
+				return points, t.Name
 			}
 		}
 	}
@@ -105,12 +108,12 @@ func asCoordinates(p *Problem) (*instance.Points, string) {
 
 // planMatrix checks every cost, and returns the file's TYPE and layout.
 func planMatrix(p *Problem) (kind string, layout Layout, err error) {
-	if _, ok := shapes[p.Layout]; !ok && p.Layout != "" {
+	if _, ok := format.Shapes[string(p.Layout)]; !ok && p.Layout != "" {
 		return "", "", fmt.Errorf("%w: there is no layout %q", tsp.ErrInvalidParameter, p.Layout)
 	}
-	if n := p.Instance.Len(); n > maxMatrixCities {
+	if n := p.Instance.Len(); n > scan.MaxMatrixCities {
 		return "", "", fmt.Errorf("%w: a matrix of %d cities, the limit is %d; only points under a TSPLIB metric need none",
-			tsp.ErrTooLarge, n, maxMatrixCities)
+			tsp.ErrTooLarge, n, scan.MaxMatrixCities)
 	}
 	symmetric, err := checkCosts(p.Instance)
 	switch {
@@ -153,7 +156,7 @@ func writeNodes(w *bufio.Writer, points *instance.Points, weights string) error 
 	for city := range points.Len() {
 		line = strconv.AppendInt(line[:0], int64(city+1), 10)
 		for _, v := range points.Point(city) {
-			line = appendNumber(append(line, ' '), v)
+			line = scan.AppendNumber(append(line, ' '), v)
 		}
 		line = append(line, '\n')
 		if _, err := w.Write(line); err != nil {
@@ -167,7 +170,7 @@ func writeWeights(w *bufio.Writer, in tsp.Instance, layout Layout) error {
 	fmt.Fprintf(w, "EDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: %s\nEDGE_WEIGHT_SECTION\n", layout)
 	var line []byte
 	for from := range in.Len() {
-		first, end := shapes[layout].span(from, in.Len())
+		first, end := format.Shapes[string(layout)].Span(from, in.Len())
 		if first == end {
 			continue
 		}
@@ -177,7 +180,7 @@ func writeWeights(w *bufio.Writer, in tsp.Instance, layout Layout) error {
 			if to != from {
 				cost = in.Cost(from, to)
 			}
-			line = append(appendNumber(line, cost), ' ')
+			line = append(scan.AppendNumber(line, cost), ' ')
 		}
 		line[len(line)-1] = '\n'
 		if _, err := w.Write(line); err != nil {

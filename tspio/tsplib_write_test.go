@@ -12,6 +12,7 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/internal/testkit"
 )
 
@@ -109,8 +110,8 @@ func TestWriteRefuses(t *testing.T) {
 		{&Problem{Instance: three, Locked: []instance.Leg{{To: 1}}}, tsp.ErrInvalidInstance},
 		{&Problem{Instance: costRows{{0, 1}, {2, 0}}, Layout: UpperRow}, tsp.ErrInvalidParameter},
 		{&Problem{Instance: three, Layout: "SPIRAL"}, tsp.ErrInvalidParameter},
-		{&Problem{Instance: cityCount(maxMatrixCities + 1)}, tsp.ErrTooLarge},
-		{&Problem{Instance: three, Comment: strings.Repeat("a", maxComment)}, tsp.ErrTooLarge},
+		{&Problem{Instance: cityCount(scan.MaxMatrixCities + 1)}, tsp.ErrTooLarge},
+		{&Problem{Instance: three, Comment: strings.Repeat("a", scan.MaxComment)}, tsp.ErrTooLarge},
 	} {
 		var out strings.Builder
 		if err := Write(&out, c.p); !errors.Is(err, c.want) || out.Len() > 0 {

@@ -1,0 +1,2 @@
+// Package geo reads the places in geographic files.
+package geo

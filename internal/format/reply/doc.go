@@ -1,0 +1,2 @@
+// Package reply reads the matrices in the replies of routing services.
+package reply

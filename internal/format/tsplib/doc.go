@@ -1,0 +1,2 @@
+// Package tsplib reads the problems and tours of TSPLIB's format.
+package tsplib
