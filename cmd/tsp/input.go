@@ -15,6 +15,7 @@ const (
 )
 
 // readInputs reads a problem and, unless tourPath is empty, a route through it.
+// It prints the problem's warnings.
 func readInputs(cmd *cobra.Command, path, tourPath string) (*tspio.Problem, tspio.SavedRoute, error) {
 	if path == stdinPath && tourPath == stdinPath {
 		return nil, tspio.SavedRoute{}, misuse("the problem and the tour cannot both come from standard input")
@@ -24,8 +25,14 @@ func readInputs(cmd *cobra.Command, path, tourPath string) (*tspio.Problem, tspi
 		return nil, tspio.SavedRoute{}, err
 	}
 	problem, err := read(cmd, path, options.Read, options.ReadFile)
-	if err != nil || tourPath == "" {
-		return problem, tspio.SavedRoute{}, adviseFlag(err)
+	if err != nil {
+		return nil, tspio.SavedRoute{}, adviseFlag(err)
+	}
+	for _, doubt := range problem.Warnings {
+		warn(cmd, "%s", doubt)
+	}
+	if tourPath == "" {
+		return problem, tspio.SavedRoute{}, nil
 	}
 	saved, err := read(cmd, tourPath,
 		func(r io.Reader, name string) (tspio.SavedRoute, error) { return tspio.ReadRoute(r, name, problem) },

@@ -1,9 +1,13 @@
 package main
 
 import (
+	"os/exec"
 	"regexp"
 	"strings"
 	"testing"
+	"time"
+
+	"github.com/tsp/tsp/tspio"
 )
 
 func TestAdvisedFlagSettlesTheFile(t *testing.T) {
@@ -42,5 +46,41 @@ func TestCostFlag(t *testing.T) {
 func TestBadReadFlags(t *testing.T) {
 	for _, flag := range []string{"--cost", "--decimal", "--columns", "--blank", "--encoding"} {
 		execute(t.Context(), rectangle, "solve", "-", flag, "what").wantFailure(t, exitMisused, flag+` is "what", want`)
+	}
+}
+
+func TestFlagsReachTheOptions(t *testing.T) {
+	for _, args := range [][]string{{"--no-road", "-1", "--sheet", "Week 2"}, {"--no-road=-1", "--sheet=Week 2"}} {
+		for _, name := range []string{"solve", "length", "bound"} {
+			cmd, _, _ := rootCommand(time.Now()).Find([]string{name})
+			if err := cmd.ParseFlags(args); err != nil {
+				t.Fatal(err)
+			}
+			if got, err := readOptions(cmd); err != nil || got != (tspio.ReadOptions{NoRoad: "-1", Sheet: "Week 2"}) {
+				t.Errorf("%s %q: got %+v, %v", name, args, got, err)
+			}
+		}
+	}
+}
+
+func TestAdviceCanBePasted(t *testing.T) {
+	if _, err := exec.LookPath("sh"); err != nil {
+		t.Skip(err)
+	}
+	for _, value := range []string{"-1", "label,-,x,y", "Week 2", "Tom's", `$5 "net" isn't`, "a;b&c", "*", "~", "#1", "`x`", `a\`, "Büro", ""} {
+		err := adviseFlag(&tspio.AmbiguityError{Cause: "unclear", Option: "NoRoad", Values: []string{value}})
+		_, advice, _ := strings.Cut(err.Error(), "such as ")
+		got, err := exec.CommandContext(t.Context(), "sh", "-c", "printf '[%s]' "+advice).Output()
+		if err != nil || string(got) != "[--no-road]["+value+"]" {
+			t.Errorf("%s becomes %s, %v", advice, got, err)
+		}
+	}
+}
+
+func TestWarningsAreInTheJSON(t *testing.T) {
+	part := tempFile(t, "part.tour", crossedTour)
+	a := execute(t.Context(), "", "solve", grid, "--initial", part, "--json").answer(t)
+	if len(a.Warnings) != 1 || !strings.Contains(a.Warnings[0], "4 of the 9 stops") {
+		t.Errorf("got %q", a.Warnings)
 	}
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -10,8 +11,8 @@ import (
 	"github.com/tsp/tsp/tspio"
 )
 
-// withReadFlags gives a command a flag for each field of tspio.ReadOptions, under
-// the field's name in lower case.
+// withReadFlags gives a command a flag for each field of tspio.ReadOptions that says
+// how to understand a file, under the name that flagOf gives.
 func withReadFlags(cmd *cobra.Command) *cobra.Command {
 	flags := cmd.Flags()
 	flags.String("cost", "", "take this `MEASURE` from a routing service's reply: duration (the default) or distance")
@@ -19,24 +20,34 @@ func withReadFlags(cmd *cobra.Command) *cobra.Command {
 	flags.String("columns", "", "name a CSV's `COLUMNS` from the left, such as label,-,lat,lon or label,x,y")
 	flags.String("blank", "", "take a CSV matrix's blank cells by this `RULE`: forbidden or mirrored")
 	flags.String("encoding", "", "read FILE in this `CODEPAGE`, such as windows-1251")
+	flags.String("no-road", "", "take a cost of `VALUE`, such as -1 or 9999, to mean that there is no way")
+	flags.String("sheet", "", "read the sheet with this `NAME` from a workbook")
 	return cmd
 }
 
 // readOptions collects the flags of withReadFlags.
 func readOptions(cmd *cobra.Command) (tspio.ReadOptions, error) {
-	flag := func(name string) string { return strings.ToLower(cmd.Flag(name).Value.String()) }
+	exact := func(name string) string { return cmd.Flag(name).Value.String() }
+	lower := func(name string) string { return strings.ToLower(exact(name)) }
 	options := tspio.ReadOptions{
-		Cost:     tspio.Measure(flag("cost")),
-		Decimal:  tspio.DecimalMark(flag("decimal")),
-		Columns:  flag("columns"),
-		Blank:    tspio.BlankRule(flag("blank")),
-		Encoding: flag("encoding"),
+		Cost:     tspio.Measure(lower("cost")),
+		Decimal:  tspio.DecimalMark(lower("decimal")),
+		Columns:  lower("columns"),
+		Blank:    tspio.BlankRule(lower("blank")),
+		Encoding: lower("encoding"),
+		NoRoad:   exact("no-road"),
+		Sheet:    exact("sheet"),
 	}
 	if err := options.Validate(); err != nil {
 		field, fault, _ := strings.Cut(strings.TrimPrefix(err.Error(), tsp.ErrInvalidParameter.Error()+": "), " ")
-		return options, misuse("--%s %s", strings.ToLower(field), fault)
+		return options, misuse("%s %s", flagOf(field), fault)
 	}
 	return options, nil
+}
+
+// flagOf returns the flag for a field of tspio.ReadOptions: --no-road for NoRoad.
+func flagOf(field string) string {
+	return "-" + strings.ToLower(regexp.MustCompile(`[A-Z]`).ReplaceAllString(field, "-$0"))
 }
 
 // adviseFlag makes the error of an ambiguous file name the flag that settles it.
@@ -45,7 +56,22 @@ func adviseFlag(err error) error {
 	if !errors.As(err, &ambiguity) {
 		return err
 	}
-	flag := "--" + strings.ToLower(ambiguity.Option) + " "
-	advice := ambiguity.Cause + "; settle it with a flag such as " + flag + strings.Join(ambiguity.Values, " or "+flag)
+	choices := make([]string, len(ambiguity.Values))
+	for i, value := range ambiguity.Values {
+		choices[i] = flagOf(ambiguity.Option) + " " + shellWord(value)
+	}
+	advice := ambiguity.Cause + "; settle it with a flag such as " + strings.Join(choices, " or ")
 	return errors.New(strings.Replace(err.Error(), ambiguity.Error(), advice, 1))
+}
+
+// shellWord quotes text so that a shell passes it on as one argument, unchanged. It
+// prefers double quotes, which Windows knows too.
+func shellWord(text string) string {
+	switch {
+	case regexp.MustCompile(`^[\pL\pN_.,:/+-]+$`).MatchString(text):
+		return text
+	case !strings.ContainsAny(text, "\"$`\\!"):
+		return `"` + text + `"`
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }

@@ -24,6 +24,7 @@ type report struct {
 	closed        bool
 	optimal       bool
 	seconds       float64
+	warnings      []string
 }
 
 func newReport(problem *tspio.Problem, res solve.Result, elapsed time.Duration) report {
@@ -45,9 +46,9 @@ func newReport(problem *tspio.Problem, res solve.Result, elapsed time.Duration) 
 // writeJSON spells the object itself, since encoding/json would hold it all in memory.
 func (r report) writeJSON(w io.Writer) error {
 	b := bufio.NewWriter(w) // keeps the first error for Flush
-	array := func(key string, appendItem func(dst []byte, i int) []byte) {
+	array := func(key string, n int, appendItem func(dst []byte, i int) []byte) {
 		fmt.Fprintf(b, ",%q:[", key)
-		_ = listing.Write(b, len(r.tour), func(dst []byte, i int) []byte {
+		_ = listing.Write(b, n, func(dst []byte, i int) []byte {
 			if i > 0 {
 				dst = append(dst, ',')
 			}
@@ -56,15 +57,17 @@ func (r report) writeJSON(w io.Writer) error {
 		fmt.Fprint(b, "]")
 	}
 	fmt.Fprintf(b, `{"name":%s,"cities":%d,"length":%s`, appendJSON(nil, r.name), len(r.tour), r.length)
-	array("tour", func(dst []byte, i int) []byte { return appendInt(dst, r.tour[i]) })
+	array("tour", len(r.tour), func(dst []byte, i int) []byte { return appendInt(dst, r.tour[i]) })
 	if len(r.labels) > 0 {
-		array("labels", func(dst []byte, i int) []byte { return appendJSON(dst, listing.Label(r.labels, r.tour, i)) })
+		array("labels", len(r.tour), func(dst []byte, i int) []byte { return appendJSON(dst, listing.Label(r.labels, r.tour, i)) })
 	}
 	fmt.Fprintf(b, `,"closed":%t,"optimal":%t`, r.closed, r.optimal)
 	if r.bound != "" {
 		fmt.Fprintf(b, `,"lower_bound":%s`, r.bound)
 	}
-	fmt.Fprintf(b, `,"seconds":%s}`+"\n", strconv.FormatFloat(r.seconds, 'f', -1, 64))
+	fmt.Fprintf(b, `,"seconds":%s`, strconv.FormatFloat(r.seconds, 'f', -1, 64))
+	array("warnings", len(r.warnings), func(dst []byte, i int) []byte { return appendJSON(dst, r.warnings[i]) })
+	fmt.Fprintln(b, "}")
 	return b.Flush()
 }
 

@@ -30,7 +30,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 
-	cmd, err := root.ExecuteContextC(ctx)
+	cmd, err := root.ExecuteContextC(withWarnings(ctx))
 	if err == nil {
 		return exitDone
 	}
@@ -88,9 +88,4 @@ func operands(names ...string) cobra.PositionalArgs {
 		}
 		return nil
 	}
-}
-
-// warn tells of something that leaves the result usable.
-func warn(cmd *cobra.Command, format string, args ...any) {
-	fmt.Fprintln(cmd.ErrOrStderr(), "tsp: warning:", printable(fmt.Sprintf(format, args...)))
 }

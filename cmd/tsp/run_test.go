@@ -33,20 +33,27 @@ func execute(ctx context.Context, stdin string, args ...string) outcome {
 
 // answer is the JSON output as a client would declare it.
 type answer struct {
-	Name            string
-	Cities          int
-	Length, Seconds float64
-	Tour            []int
-	Labels          []string
-	Closed, Optimal bool
-	LowerBound      *float64 `json:"lower_bound"`
+	Name             string
+	Cities           int
+	Length, Seconds  float64
+	Tour             []int
+	Labels, Warnings []string
+	Closed, Optimal  bool
+	LowerBound       *float64 `json:"lower_bound"`
 }
 
 func (o outcome) answer(t *testing.T) answer {
 	t.Helper()
 	var a answer
-	if err := json.Unmarshal([]byte(o.stdout), &a); err != nil || o.status != exitDone || o.stderr != "" {
+	if err := json.Unmarshal([]byte(o.stdout), &a); err != nil || o.status != exitDone || a.Warnings == nil {
 		t.Fatalf("got %+v: %v", o, err)
+	}
+	printed := ""
+	for _, warning := range a.Warnings {
+		printed += "tsp: warning: " + printable(warning) + "\n"
+	}
+	if o.stderr != printed {
+		t.Fatalf("standard error has %q, and the JSON has the warnings %q", o.stderr, a.Warnings)
 	}
 	return a
 }

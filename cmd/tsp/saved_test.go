@@ -45,7 +45,6 @@ func TestReplanning(t *testing.T) {
 				t.Errorf("%q lacks %q", o.stderr, warning)
 			}
 		}
-		o.stderr = ""
 		if a := o.answer(t); a.Length != 14 || a.Labels[0] != "Dépôt" {
 			t.Errorf("%q: got %+v", saved, a)
 		}

@@ -159,13 +159,14 @@ func (j *solveJob) search(cmd *cobra.Command, problem *tspio.Problem, start, end
 // deliver saves, draws and prints the result, and lets each survive the others'
 // failure. The files come first, since a closed pipe ends the process.
 func (j *solveJob) deliver(cmd *cobra.Command, problem *tspio.Problem, res solve.Result) error {
+	if j.bound && !res.Bounded {
+		warn(cmd, "the search ended before there was a lower bound")
+	}
 	r := newReport(problem, res, time.Since(j.began))
+	r.warnings = warnings(cmd)
 	write := r.writeText
 	if j.json {
 		write = r.writeJSON
-	}
-	if j.bound && !res.Bounded {
-		warn(cmd, "the search ended before there was a lower bound")
 	}
 	route := tspio.Route{Problem: problem, Order: res.Order, Open: res.Open}
 	var failure error
