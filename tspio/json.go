@@ -29,13 +29,19 @@ func readJSONValue(s *scan.Scanner) (finish func() (*format.Problem, error), err
 		m, err := format.ReadJSONRows(s, func(int, []float64) error { return nil })
 		return func() (*format.Problem, error) { return &format.Problem{Instance: m}, nil }, err
 	}
+	if reply.IsRoutesElement(s.Head()) {
+		return r.Problem, r.ReadRoutesStream()
+	}
 	places := geo.NewJSONReader(s)
 	top := places.Open()
 	err = s.Object(func(key []byte) error {
 		if known, err := top.Member(key); known {
 			return err
 		}
-		return r.Member(key)
+		if known, err := r.Member(key); known {
+			return err
+		}
+		return s.Skip(false)
 	})
 	if err == nil && top.IsGeoJSON() {
 		return places.Problem, top.Close()

@@ -150,14 +150,16 @@ func readDistanceMatrixElement(s *scan.Scanner, e element) (element, error) {
 // readRoutes reads the array of Google's Routes API, whose elements come in any
 // order and leave out each field that is zero.
 func (l *elementList) readRoutes(s *scan.Scanner) error {
+	return s.Rest(']', func(int) error { return l.addRoutesElement(s) })
+}
+
+func (l *elementList) addRoutesElement(s *scan.Scanner) error {
 	l.omitsZeroes = true
-	return s.Rest(']', func(int) error {
-		e, err := readRoutesElement(s)
-		if err != nil {
-			return err
-		}
-		return l.add(s, e)
-	})
+	e, err := readRoutesElement(s)
+	if err != nil {
+		return err
+	}
+	return l.add(s, e)
 }
 
 func readRoutesElement(s *scan.Scanner) (element, error) {

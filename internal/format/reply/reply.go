@@ -31,6 +31,9 @@ type Reader struct {
 	unit                  string // of distances; empty for metres
 	origins, destinations stops
 	failure               failure
+
+	foreign                 bool // an array or an object was not a reply's
+	lookedAhead, costsAhead bool // see hasCosts
 }
 
 // NewReader returns a reader of the reply that s scans.
@@ -39,42 +42,103 @@ func NewReader(s *scan.Scanner) *Reader { return &Reader{s: s} }
 // ReadRoutes reads the elements of Google's Routes API, after the opening bracket.
 func (r *Reader) ReadRoutes() error { return r.elements.readRoutes(r.s) }
 
-// Member reads the value of a key, and skips it if it has no meaning here.
-func (r *Reader) Member(key []byte) error {
-	s := r.s
-	switch string(key) {
-	case "durations", "times":
-		return r.readTable(scan.Duration)
-	case "distances":
-		return r.readTable(scan.Distance)
-	case "sourcestotargets":
-		r.unit = cmp.Or(r.unit, "km")
-		if s.At('{') {
-			return s.Object(r.Member)
+// ReadRoutesStream reads elements of Google's Routes API that follow each other with
+// no array around them, to the end of the file.
+func (r *Reader) ReadRoutesStream() error {
+	for r.s.At('{') {
+		if err := r.elements.addRoutesElement(r.s); err != nil {
+			return err
 		}
-		return r.elements.readValhalla(s)
-	case "rows":
-		return r.elements.readDistanceMatrix(s)
-	case "solution":
-		if s.At('{') {
-			return s.Object(r.Member)
-		}
-	case "sources":
-		return r.origins.readWaypoints(s)
-	case "destinations", "targets":
-		return r.destinations.readWaypoints(s)
-	case "originaddresses":
-		return r.origins.readAddresses(s)
-	case "destinationaddresses":
-		return r.destinations.readAddresses(s)
-	case "units":
-		return s.Text(&r.unit)
-	case "metadata":
-		return r.readMetadata()
-	case "weights", "shapes", "hints", "fallbackspeedcells":
-		return s.Skip(true)
+		r.s.Accept(',')
 	}
-	return r.failure.member(s, key)
+	if _, ok := r.s.Peek(); ok {
+		return r.s.Errorf("want an element of Google's Routes API, found %s", scan.NextJSON(r.s))
+	}
+	return nil
+}
+
+// Member reads the value of a key, if the key and the value's shape belong to a reply.
+// Otherwise it reads nothing.
+func (r *Reader) Member(key []byte) (known bool, err error) {
+	read := r.memberReader(string(key))
+	if read == nil {
+		r.foreign = r.foreign || opens(r.s, "[", "{") && !opens(r.s, "[]", "{}")
+		return false, nil
+	}
+	return true, read()
+}
+
+// Found reports whether the members so far are those of a reply, or of a service's
+// error. A status or a message beside other data is no error.
+func (r *Reader) Found() bool {
+	return !r.empty() || r.failure.flagged || !r.foreign && (r.failure.failed() || r.failure.message != "")
+}
+
+func (r *Reader) empty() bool { return len(r.offered) == 0 && len(r.elements.all) == 0 }
+
+// memberReader returns what reads the next value, or nil if that is not a reply's.
+func (r *Reader) memberReader(key string) func() error {
+	s := r.s
+	var (
+		fits bool
+		read func() error
+	)
+	switch key {
+	case "durations", "times":
+		fits, read = opens(s, "[["), func() error { return r.readTable(scan.Duration) }
+	case "distances":
+		fits, read = opens(s, "[["), func() error { return r.readTable(scan.Distance) }
+	case "sourcestotargets":
+		fits, read = opens(s, "[[", "{"), r.readValhalla
+	case "rows":
+		fits, read = opens(s, "[{") && firstHas(s, "elements"), func() error { return r.elements.readDistanceMatrix(s) }
+	case "solution":
+		fits, read = s.At('{') && firstHas(s, "times", "distances", "weights"), r.readNested
+	case "sources":
+		fits, read = r.atWaypoints(), func() error { return r.origins.readWaypoints(s) }
+	case "destinations", "targets":
+		fits, read = r.atWaypoints(), func() error { return r.destinations.readWaypoints(s) }
+	case "originaddresses":
+		fits, read = opens(s, `["`), func() error { return r.origins.readAddresses(s) }
+	case "destinationaddresses":
+		fits, read = opens(s, `["`), func() error { return r.destinations.readAddresses(s) }
+	case "units":
+		fits, read = s.At('"'), func() error { return s.Text(&r.unit) }
+	case "metadata":
+		fits, read = s.At('{') && firstHas(s, "query", "attribution"), r.readMetadata
+	case "weights", "shapes":
+		fits, read = s.At('[') && r.hasCosts(), func() error { return s.Skip(true) }
+	case "hints", "fallbackspeedcells":
+		fits, read = true, func() error { return s.Skip(true) }
+	case "code", "errorcode", "status", "message", "errormessage", "error":
+		fits, read = !s.At('['), func() error { return r.failure.member(s, []byte(key)) }
+	}
+	if !fits {
+		return nil
+	}
+	return read
+}
+
+func (r *Reader) atWaypoints() bool {
+	return opens(r.s, "[{", "[[{", "[null") && (firstHas(r.s, "hint", "snappeddistance") || r.hasCosts())
+}
+
+// readNested reads an object that has some of the reply's members.
+func (r *Reader) readNested() error {
+	return r.s.Object(func(key []byte) error {
+		if known, err := r.Member(key); known {
+			return err
+		}
+		return r.s.Skip(false)
+	})
+}
+
+func (r *Reader) readValhalla() error {
+	r.unit = cmp.Or(r.unit, "km")
+	if r.s.At('{') {
+		return r.readNested()
+	}
+	return r.elements.readValhalla(r.s)
 }
 
 // readMetadata finds the unit in openrouteservice's copy of the request.
@@ -97,13 +161,6 @@ func (r *Reader) readMetadata() error {
 // readTable reads an array of rows, unless the other measure is the one to use.
 func (r *Reader) readTable(measure scan.Measure) (err error) {
 	s := r.s
-	if !s.At('[') {
-		word, err := s.Scalar()
-		if err == nil && word != nil {
-			err = s.Errorf("want an array of rows for the %ss, found %s", measure, scan.Quote(word))
-		}
-		return err
-	}
 	if slices.Contains(r.offered, measure) {
 		return s.Errorf("the reply has two tables of %ss", measure)
 	}
@@ -134,7 +191,7 @@ func negativeCost(s *scan.Scanner, line, from, to int, cost float64) error {
 // Problem returns the matrix that was read, or the service's error.
 func (r *Reader) Problem() (*format.Problem, error) {
 	s := r.s
-	empty := len(r.offered) == 0 && len(r.elements.all) == 0
+	empty := r.empty()
 	if err := r.failure.check(s, empty); err != nil {
 		return nil, err
 	}
