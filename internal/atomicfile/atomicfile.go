@@ -17,18 +17,50 @@ func Write(path string, write func(io.Writer) error) error {
 	return about(path, writeAndRename(path, write))
 }
 
-// Check returns an error if path is a folder, or lies in none. It changes nothing.
-func Check(path string) error {
-	info, err := os.Stat(path)
-	switch {
+// Check returns an error if Write could not begin: path is a folder or lies in none, or
+// the file or its folder is read-only. It tries, since permission bits do not tell all,
+// and leaves nothing behind.
+func Check(path string) error { return about(path, try(path)) }
+
+func try(path string) error {
+	switch info, err := os.Stat(path); {
 	case errors.Is(err, fs.ErrNotExist):
-		if info, err = os.Stat(filepath.Dir(path)); err == nil && !info.IsDir() {
-			err = fs.ErrNotExist
+	case err != nil:
+		return err
+	case info.IsDir():
+		return errors.New("it is a folder")
+	case !info.Mode().IsRegular():
+		return nil // opening a pipe could block, and closing it would end its reader
+	default:
+		f, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
+			return err
 		}
-	case err == nil && info.IsDir():
-		err = errors.New("it is a folder")
+		if err := f.Close(); err != nil {
+			return err
+		}
+		if path, err = filepath.EvalSymlinks(path); err != nil {
+			return err
+		}
 	}
-	return about(path, err)
+	temp, err := createBeside(path)
+	if err != nil {
+		return err
+	}
+	return errors.Join(temp.Close(), os.Remove(temp.Name()))
+}
+
+// createBeside creates a temporary file in the folder of path. os.CreateTemp would make
+// it private, whatever the umask.
+func createBeside(path string) (*os.File, error) {
+	folder := filepath.Dir(path)
+	temp, err := os.OpenFile(filepath.Join(folder, fmt.Sprintf(".tsp-%x", rand.Uint64())), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		if _, missing := os.Stat(folder); missing == nil {
+			err = fmt.Errorf("no file can be made in the folder %s: %w", folder, errors.Unwrap(err))
+		}
+	}
+	return temp, err
 }
 
 // about names path in an error, in place of any temporary file's name, which
@@ -60,13 +92,11 @@ func writeAndRename(path string, write func(io.Writer) error) error {
 		return err
 	}
 
-	// os.CreateTemp would make a new file private, whatever the umask.
-	name := filepath.Join(filepath.Dir(path), fmt.Sprintf(".tsp-%x", rand.Uint64()))
-	temp, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	temp, err := createBeside(path)
 	if err != nil {
 		return err
 	}
-	defer os.Remove(name)
+	defer os.Remove(temp.Name())
 	defer temp.Close()
 	if old != nil {
 		if err := temp.Chmod(old.Mode().Perm()); err != nil {
@@ -79,5 +109,5 @@ func writeAndRename(path string, write func(io.Writer) error) error {
 	if err := errors.Join(temp.Sync(), temp.Close()); err != nil {
 		return err
 	}
-	return os.Rename(name, path)
+	return os.Rename(temp.Name(), path)
 }
