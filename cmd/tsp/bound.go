@@ -44,8 +44,7 @@ func boundCommand() *cobra.Command {
 			if math.IsInf(lower, 1) {
 				return fmt.Errorf("%w: every round trip takes a forbidden arc", tsp.ErrNoTour)
 			}
-			_, err = fmt.Fprintln(cmd.OutOrStdout(), formatLength(lower))
-			return err
+			return printLength(cmd.OutOrStdout(), lower, problem.Unit, math.Floor)
 		},
 	}
 	cmd.Flags().StringVar(&method, "method", "held-karp", "the `BOUND`: assignment, which is quicker, or held-karp, which is closer")

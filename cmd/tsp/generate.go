@@ -52,7 +52,11 @@ arguments give the same file on every platform. FAMILY is one of:
 func checkGenerate(family instance.Family, cities int) error {
 	empty, err := instance.Generate(family, 0, 0)
 	if err != nil {
-		return usageError{err}
+		var names []string
+		for _, known := range instance.Families() {
+			names = append(names, string(known))
+		}
+		return misuse("%w%s", err, didYouMean(names, string(family)))
 	}
 	limit := maxGeneratedMatrix
 	if _, ok := empty.(*instance.Points); ok {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"io"
+	"math"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -17,6 +18,12 @@ const (
 // readInputs reads a problem and, unless tourPath is empty, a route through it.
 // It prints the problem's warnings.
 func readInputs(cmd *cobra.Command, path, tourPath string) (*tspio.Problem, tspio.SavedRoute, error) {
+	return readWithDetails(cmd, path, tourPath, func(int) bool { return false })
+}
+
+// readWithDetails is readInputs, and keeps the problem's other columns if they are
+// needed for its number of cities. Fewer cities must not need them less.
+func readWithDetails(cmd *cobra.Command, path, tourPath string, needed func(cities int) bool) (*tspio.Problem, tspio.SavedRoute, error) {
 	if path == stdinPath && tourPath == stdinPath {
 		return nil, tspio.SavedRoute{}, misuse("the problem and the tour cannot both come from standard input")
 	}
@@ -24,7 +31,14 @@ func readInputs(cmd *cobra.Command, path, tourPath string) (*tspio.Problem, tspi
 	if err != nil {
 		return nil, tspio.SavedRoute{}, err
 	}
+	// The columns take time and memory. In doubt a file is read without them first, which
+	// a stream cannot be.
+	options.Details = needed(math.MaxInt) || !isRegular(path) && needed(1)
 	problem, err := read(cmd, path, options.Read, options.ReadFile)
+	if err == nil && !options.Details && needed(problem.Instance.Len()) {
+		options.Details = true
+		problem, err = options.ReadFile(path)
+	}
 	if err != nil {
 		return nil, tspio.SavedRoute{}, adviseFlag(err)
 	}
@@ -45,7 +59,7 @@ func readInputs(cmd *cobra.Command, path, tourPath string) (*tspio.Problem, tspi
 func read[T any](cmd *cobra.Command, path string,
 	fromStream func(io.Reader, string) (T, error), fromFile func(string) (T, error),
 ) (T, error) {
-	if info, err := os.Stat(path); path != stdinPath && err == nil && info.Mode().IsRegular() {
+	if isRegular(path) {
 		return fromFile(path)
 	}
 	stdin := cmd.InOrStdin()
@@ -55,6 +69,12 @@ func read[T any](cmd *cobra.Command, path string,
 		}
 		return fromFile(path)
 	})
+}
+
+// isRegular reports whether path is a file, and not standard input, a pipe or a device.
+func isRegular(path string) bool {
+	info, err := os.Stat(path)
+	return path != stdinPath && err == nil && info.Mode().IsRegular()
 }
 
 func displayName(path string) string {

@@ -15,8 +15,8 @@ func lengthCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "length FILE TOURFILE",
 		Short: "Print the length of a tour",
-		Long: `Print the length of the route in TOURFILE: a TSPLIB tour, or a CSV from
-"tsp solve --out". Either file may be "-", standard input.`,
+		Long: `Print the length of the route in TOURFILE: any file from "tsp solve --out", or
+a tour of LKH, Concorde or linkern. Either file may be "-", standard input.`,
 		Args: operands("FILE", "TOURFILE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if args[1] == "" {
@@ -37,8 +37,7 @@ func lengthCommand() *cobra.Command {
 			if edge, found := missingEdge(route); found {
 				warn(cmd, "the tour lacks the fixed edge between %s and %s", stopName(problem, edge.From), stopName(problem, edge.To))
 			}
-			_, err = fmt.Fprintln(cmd.OutOrStdout(), formatLength(length))
-			return err
+			return printLength(cmd.OutOrStdout(), length, problem.Unit, math.Round)
 		},
 	}
 	cmd.Flags().BoolVar(&open, "open", false, "leave out the way back from the last stop to the first")

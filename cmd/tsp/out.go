@@ -6,6 +6,9 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -14,23 +17,66 @@ import (
 	"github.com/tsp/tsp/tspplot"
 )
 
-// outFlags are --out and --plot. Each is empty if it is not given.
-type outFlags struct{ out, plot string }
-
-// checkPaths refuses, before the input is read, a file that would replace the
-// problem or the printed result, or that plainly cannot be written.
-func (f outFlags) checkPaths(cmd *cobra.Command, input string) error {
-	return cmp.Or(checkPath(cmd, "--out", f.out, input), checkPath(cmd, "--plot", f.plot, input))
+// outFlags are --out, --plot and --details.
+type outFlags struct {
+	out, plot pathList
+	details   bool
 }
 
-// checkFormats refuses, before the search, a format that does not suit the problem.
+// A pathList is the value of a flag that names a file and may be repeated.
+type pathList []string
+
+func (l *pathList) String() string { return strings.Join(*l, " ") }
+func (l *pathList) Type() string   { return "string" }
+
+func (l *pathList) Set(path string) error {
+	*l = append(*l, path)
+	return nil
+}
+
+// has reports whether a file has one of the extensions, before any .gz.
+func (l *pathList) has(extensions ...string) bool {
+	return slices.ContainsFunc(*l, func(path string) bool { return slices.Contains(extensions, extension(path)) })
+}
+
+func extension(path string) string {
+	return filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
+}
+
+// needDetails reports whether a file is to have the input's other columns.
+func (f outFlags) needDetails() bool { return f.details || f.out.has(".kml", ".xlsx") }
+
+// checkPaths refuses, before the input is read, a file that would replace the
+// problem, the printed result or another of the files, or that has no folder.
+func (f outFlags) checkPaths(cmd *cobra.Command, input string) error {
+	paths := slices.Concat(f.out, f.plot)
+	for i, path := range paths {
+		flag := "--out"
+		if i >= len(f.out) {
+			flag = "--plot"
+		}
+		if err := checkPath(cmd, flag, path, input); err != nil {
+			return err
+		}
+		if slices.ContainsFunc(paths[:i], func(earlier string) bool { return samePath(earlier, path) }) {
+			return misuse("%s %s: that file is named twice", flag, path)
+		}
+	}
+	if f.details && !f.out.has(".csv", ".kml", ".xlsx") {
+		warn(cmd, "--details has no effect without a file such as --out route.csv")
+	}
+	return nil
+}
+
+// checkFormats refuses, before the search, a format that does not suit the problem,
+// and a file that cannot be written.
 func (f outFlags) checkFormats(problem *tspio.Problem) error {
 	var err error
-	if f.out != "" {
-		err = tspio.CheckRouteFile(f.out, problem)
+	for _, path := range f.out {
+		err = cmp.Or(err, tspio.CheckRouteFile(path, problem))
 	}
-	if f.plot != "" && err == nil {
-		err = picture(tspio.Route{Problem: problem}).CheckFile(f.plot)
+	for _, path := range f.plot {
+		err = cmp.Or(err, picture(tspio.Route{Problem: problem}).CheckFile(path))
 	}
 	if errors.Is(err, tsp.ErrInvalidParameter) {
 		return usageError{err}
@@ -38,18 +84,34 @@ func (f outFlags) checkFormats(problem *tspio.Problem) error {
 	return err
 }
 
-func (f outFlags) save(r tspio.Route) error {
-	if f.out == "" {
-		return nil
+// write writes every file that it can, and returns those of --out that it wrote.
+func (f outFlags) write(r tspio.Route) (saved []string, err error) {
+	r.Details = f.details
+	for _, path := range f.out {
+		listed := r
+		// A list of visits would end with the depot twice over. GeoJSON has a key that
+		// says if the route is closed, so it keeps the way back.
+		if ext := extension(path); ext != ".geojson" && ext != ".json" && endsAtItsStart(r) {
+			listed.Open = true
+		}
+		failure := tspio.WriteRouteFile(path, listed)
+		if failure == nil {
+			saved = append(saved, path)
+		}
+		err = joinInLine(err, failure)
 	}
-	return tspio.WriteRouteFile(f.out, r)
+	for _, path := range f.plot {
+		err = joinInLine(err, picture(r).WriteFile(path))
+	}
+	return saved, err
 }
 
-func (f outFlags) draw(r tspio.Route) error {
-	if f.plot == "" {
-		return nil
+// joinInLine is errors.Join without the line break.
+func joinInLine(a, b error) error {
+	if a == nil || b == nil {
+		return cmp.Or(a, b)
 	}
-	return picture(r).WriteFile(f.plot)
+	return fmt.Errorf("%w; %w", a, b)
 }
 
 func picture(r tspio.Route) tspplot.Tour {
@@ -60,7 +122,7 @@ func picture(r tspio.Route) tspplot.Tour {
 func checkPath(cmd *cobra.Command, flag, path, input string) error {
 	switch path {
 	case "":
-		return nil
+		return misuse("%s is empty", flag)
 	case stdinPath:
 		return misuse("%s needs the name of a file; the tour is printed in any case", flag)
 	}
@@ -81,6 +143,17 @@ func checkPath(cmd *cobra.Command, flag, path, input string) error {
 		return misuse("%s %s is where standard output goes", flag, path)
 	}
 	return nil
+}
+
+// samePath reports whether two paths lead to one file, which need not exist yet.
+func samePath(a, b string) bool {
+	if target, err := os.Stat(a); err == nil {
+		return isFile(target, b)
+	}
+	nameA, nameB := filepath.Base(a), filepath.Base(b)
+	ignoresCase := runtime.GOOS == "windows" || runtime.GOOS == "darwin"
+	folder, err := os.Stat(filepath.Dir(a))
+	return err == nil && isFile(folder, filepath.Dir(b)) && (nameA == nameB || ignoresCase && strings.EqualFold(nameA, nameB))
 }
 
 func isFile(target os.FileInfo, path string) bool {

@@ -6,7 +6,6 @@ import (
 	"io"
 	"math"
 	"os"
-	"strconv"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -14,6 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/tspio"
 )
 
 const (
@@ -21,7 +21,8 @@ const (
 	barWidth    = 20
 )
 
-func isTerminal(w io.Writer) bool {
+// isTerminal is a variable so that tests can stand in for a terminal.
+var isTerminal = func(w io.Writer) bool {
 	file, ok := w.(*os.File)
 	return ok && term.IsTerminal(int(file.Fd()))
 }
@@ -29,7 +30,7 @@ func isTerminal(w io.Writer) bool {
 // showProgress keeps one line up to date with the best length of a search on the
 // returned context, until stop is called. A quick search shows nothing.
 // The observer only notes the length, so a slow terminal cannot hold the search up.
-func showProgress(ctx context.Context, w io.Writer, began time.Time, limit time.Duration) (_ context.Context, stop func()) {
+func showProgress(ctx context.Context, w io.Writer, began time.Time, limit time.Duration, unit tspio.Unit) (_ context.Context, stop func()) {
 	var best atomic.Pointer[float64]
 	stopping, stopped := make(chan struct{}), make(chan struct{})
 	go func() {
@@ -45,7 +46,7 @@ func showProgress(ctx context.Context, w io.Writer, began time.Time, limit time.
 				}
 				return
 			case <-ticker.C:
-				line := describeTime(time.Since(began), limit) + "  " + describeBest(best.Load())
+				line := describeTime(time.Since(began), limit) + "  " + describeBest(best.Load(), unit)
 				width = max(width, len(line))
 				fmt.Fprintf(w, "\r%-*s", width, line)
 			}
@@ -60,17 +61,17 @@ func showProgress(ctx context.Context, w io.Writer, began time.Time, limit time.
 
 // describeTime gives the seconds so far, after a bar if there is a limit.
 func describeTime(elapsed, limit time.Duration) string {
-	seconds := fmt.Sprintf("%.1f s", elapsed.Seconds())
+	text := fmt.Sprintf("%.1f s", elapsed.Seconds())
 	if limit == 0 {
-		return seconds
+		return text
 	}
 	filled := int(barWidth * min(elapsed.Seconds()/limit.Seconds(), 1))
-	return fmt.Sprintf("[%-*s] %s", barWidth, strings.Repeat("=", filled), seconds)
+	return fmt.Sprintf("[%-*s] %s", barWidth, strings.Repeat("=", filled), text)
 }
 
-func describeBest(length *float64) string {
+func describeBest(length *float64, unit tspio.Unit) string {
 	if length == nil || math.IsInf(*length, 1) {
 		return "no tour yet"
 	}
-	return "best " + strconv.FormatFloat(*length, 'g', 12, 64)
+	return "best " + withUnit(*length, unit, math.Round)
 }

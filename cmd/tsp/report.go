@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"math"
 	"strconv"
 	"strings"
 	"time"
@@ -14,7 +13,7 @@ import (
 	"github.com/tsp/tsp/tspio"
 )
 
-// A report is what "tsp solve" prints.
+// A report is what "tsp solve" prints for programs: as JSON, or as text to a pipe or a file.
 type report struct {
 	name          string
 	length, bound string // the bound is empty if there is none
@@ -79,8 +78,7 @@ func (r report) writeText(w io.Writer) error {
 	}
 	fmt.Fprintf(b, "name:    %s\ncities:  %d\nlength:  %s%s\n", printable(r.name), len(r.tour), r.length, proof)
 	if r.bound != "" && !r.optimal {
-		// Rounded up, so that it stays true.
-		fmt.Fprintf(b, "bound:   %s (at most %.2f%% can be saved)\n", r.bound, math.Ceil(1e4*r.gap)/100)
+		fmt.Fprintf(b, "bound:   %s (at most %s can be saved)\n", r.bound, formatGap(r.gap))
 	}
 	kind := "path"
 	if r.closed {

@@ -56,14 +56,15 @@ func rootCommand(began time.Time) *cobra.Command {
 		Args:              cobra.ArbitraryArgs,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) > 0 {
-				return misuse("there is no command %q", args[0])
+				return unknownCommand(cmd, args[0])
 			}
 			fmt.Fprintln(cmd.ErrOrStderr(), cmd.UsageString())
 			return misuse("a command is needed")
 		},
 	}
 	root.Flags().Bool("version", false, "print the version") // cobra's own would take -v too
-	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
+	root.SetFlagErrorFunc(explainFlagError)
+	root.SetHelpCommand(helpCommand())
 	root.AddCommand(demoCommand(), withReadFlags(solveCommand(began)), withReadFlags(lengthCommand()),
 		withReadFlags(boundCommand()), generateCommand(), methodsCommand())
 	return root

@@ -43,9 +43,9 @@ func solveCommand(began time.Time) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "solve FILE",
 		Short: "Find a short tour",
-		Long: `Find a short round trip or path through the cities in FILE: TSPLIB, a CSV of
-points or of a matrix, GeoJSON points, a JSON array of rows, or a routing
-service's matrix reply. "-" is standard input. Ctrl-C prints the best tour so far.`,
+		Long: `Find a short round trip or path through the cities in FILE: TSPLIB; points or
+costs in a CSV, a workbook or JSON; GeoJSON, GPX or KML; or a routing service's
+matrix reply. "-" is standard input. Ctrl-C prints the best tour so far.`,
 		Example: `  tsp solve pr2392.tsp --time 2s --bound
   tsp solve stops.csv --start Depot --open --out route.csv --plot route.png
   tsp solve pr2392.tsp --method greedy,lk:kicks=1000 --json`,
@@ -59,14 +59,15 @@ service's matrix reply. "-" is standard input. Ctrl-C prints the best tour so fa
 	flags.Float64Var(&job.target, "target", 0, "stop at the first tour of this `LENGTH` or less")
 	flags.Uint64Var(&job.seed, "seed", 0, "seed the random choices with `N`")
 	flags.IntVar(&job.workers, "workers", 0, "use at most `N` cores (default: as many as help)")
-	flags.StringVar(&job.ends.start, "start", "", "begin at `STOP`: a label, else a 0-based index")
+	flags.StringVar(&job.ends.start, "start", "", "begin at `STOP`: a label, else a 0-based index, else a cell of another column")
 	flags.StringVar(&job.ends.end, "end", "", "end at `STOP`, and do not return")
 	flags.BoolVar(&job.ends.open, "open", false, "do not return to the start; an end that is not named is free")
 	flags.StringVar(&job.initial, "initial", "", "start from the route in `TOURFILE`, and insert the stops that it lacks")
 	flags.BoolVar(&job.bound, "bound", false, "also prove a length that no route can beat")
 	flags.BoolVar(&job.json, "json", false, "print one JSON object")
-	flags.StringVar(&job.files.out, "out", "", "also write the route to `FILE`: .tour, .csv, .geojson or .gpx")
-	flags.StringVar(&job.files.plot, "plot", "", "also draw the route in `FILE`: .svg or .png")
+	flags.Var(&job.files.out, "out", "also write the route to `FILE`: .csv, .xlsx, .gpx, .kml, .geojson, .tour or .cyc; may be repeated")
+	flags.BoolVar(&job.files.details, "details", false, "give a route's CSV the visit numbers and all of the input's columns")
+	flags.Var(&job.files.plot, "plot", "also draw the route in `FILE`: .svg or .png; may be repeated")
 	return cmd
 }
 
@@ -78,22 +79,27 @@ func (j *solveJob) run(cmd *cobra.Command, path string) error {
 	if err := j.files.checkPaths(cmd, path); err != nil {
 		return err
 	}
-	problem, initial, err := readInputs(cmd, path, j.initial)
+	problem, initial, err := readWithDetails(cmd, path, j.initial, func(cities int) bool {
+		return j.files.needDetails() || j.ends.mayNameACell(cities)
+	})
 	if err != nil {
 		return err
 	}
 	if err := j.files.checkFormats(problem); err != nil {
 		return err
 	}
-	start, end, err := j.ends.find(problem, initial.Order)
+	ends, err := j.ends.find(problem, initial.Order)
 	if err != nil {
 		return err
 	}
 	if j.initial != "" {
 		warnOfChanges(cmd, initial, problem, j.initial)
 	}
-	opts.Initial, opts.Locked = initial.Order, problem.Locked
-	res, err := j.search(cmd, problem, start, end, opts)
+	if j.time > 0 && j.listsVisits(cmd) && len(j.files.out) == 0 && problem.Instance.Len() > mostVisits {
+		warn(cmd, "a terminal shows only the ends of so long a route; add --out route.csv to keep it")
+	}
+	opts.Initial, opts.Locked = initial.Order, ends.locked
+	res, err := j.search(cmd, problem, ends.start, ends.end, opts)
 	if errors.Is(err, tsp.ErrInvalidParameter) {
 		// The flags are at fault, unless the fixed edges contradict each other.
 		_, fileErr := withFixedEdges(cmd.Context(), problem, path)
@@ -102,6 +108,7 @@ func (j *solveJob) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
+	res.Open = res.Open && !ends.closed
 	return j.deliver(cmd, problem, res)
 }
 
@@ -118,7 +125,7 @@ func (j *solveJob) options(cmd *cobra.Command) (solve.Options, error) {
 	case math.IsNaN(j.target):
 		return opts, errors.New("--target is not a number")
 	}
-	for _, flag := range []string{"start", "end", "initial", "out", "plot"} {
+	for _, flag := range []string{"start", "end", "initial"} {
 		if given(flag) && cmd.Flag(flag).Value.String() == "" {
 			return opts, fmt.Errorf("--%s is empty", flag)
 		}
@@ -132,7 +139,7 @@ func (j *solveJob) search(cmd *cobra.Command, problem *tspio.Problem, start, end
 	ctx := cmd.Context()
 	if isTerminal(cmd.ErrOrStderr()) {
 		var clearLine func()
-		ctx, clearLine = showProgress(ctx, cmd.ErrOrStderr(), j.began, j.time)
+		ctx, clearLine = showProgress(ctx, cmd.ErrOrStderr(), j.began, j.time, problem.Unit)
 		defer clearLine()
 	}
 	if model.HasPoints(problem.Instance) && problem.Instance.Len() >= manyPoints {
@@ -164,17 +171,17 @@ func (j *solveJob) deliver(cmd *cobra.Command, problem *tspio.Problem, res solve
 	}
 	r := newReport(problem, res, time.Since(j.began))
 	r.warnings = warnings(cmd)
+	saved, err := j.files.write(tspio.Route{Problem: problem, Order: res.Order, Open: res.Open})
 	write := r.writeText
-	if j.json {
+	switch {
+	case j.json:
 		write = r.writeJSON
+	case j.listsVisits(cmd):
+		write = visitList{problem, res, r.seconds, saved}.write
 	}
-	route := tspio.Route{Problem: problem, Order: res.Order, Open: res.Open}
-	var failure error
-	for _, err := range []error{j.files.save(route), j.files.draw(route), write(cmd.OutOrStdout())} {
-		if failure != nil && err != nil {
-			err = fmt.Errorf("%w; %w", failure, err) // errors.Join would break the line
-		}
-		failure = cmp.Or(err, failure)
-	}
-	return failure
+	return joinInLine(err, write(cmd.OutOrStdout()))
+}
+
+func (j *solveJob) listsVisits(cmd *cobra.Command) bool {
+	return !j.json && isTerminal(cmd.OutOrStdout())
 }

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/tspio"
 )
 
 func TestSolvePrintsText(t *testing.T) {
@@ -160,9 +161,9 @@ func (w fakeScreen) Write(text []byte) (int, error) {
 func TestProgressShowsTheBestLength(t *testing.T) {
 	for _, limit := range []time.Duration{0, time.Hour} {
 		screen := make(fakeScreen, 1)
-		ctx, stop := showProgress(t.Context(), screen, time.Now(), limit)
+		ctx, stop := showProgress(t.Context(), screen, time.Now(), limit, tspio.Metres)
 		execute(ctx, rectangle, "solve", "-", "--method", "nearest")
-		if got := <-screen; !strings.Contains(got, "best 14") {
+		if got := <-screen; !strings.Contains(got, "best 14 m") {
 			t.Errorf("limit %v: drew %q", limit, got)
 		}
 		stop()

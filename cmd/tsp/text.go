@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 	"unicode"
@@ -12,6 +13,9 @@ import (
 // formatLength gives the fewest digits that read back as the same length, and
 // never an exponent.
 func formatLength(length float64) string { return strconv.FormatFloat(length, 'f', -1, 64) }
+
+// formatGap gives a share in percent. It rounds up, so that "at most" stays true.
+func formatGap(gap float64) string { return fmt.Sprintf("%.2f%%", math.Ceil(1e4*gap)/100) }
 
 func appendInt(dst []byte, v int) []byte { return strconv.AppendInt(dst, int64(v), 10) }
 
