@@ -15,6 +15,7 @@ var layers = [][]string{
 	{"."},
 	{"instance"},
 	{"assign", "bound", "construct", "dp", "encoding", "localsearch", "tspio", "tspplot", "tsptest"},
+	{"tspio/xlsx"},
 	{"ga"}, // its defaults are from construct and localsearch
 	{"solve"},
 }
@@ -24,7 +25,10 @@ var layers = [][]string{
 var outsiders = map[string][]string{
 	"gonum.org/v1/plot":          {"tspplot"},
 	"github.com/golang/freetype": {"tspplot"},
-	"golang.org/x/text":          {"tspio", "tspplot"},
+	"golang.org/x/text":          {"tspio", "tspio/xlsx", "tspplot"},
+	"github.com/xuri":            {"tspio/xlsx"},
+	"golang.org/x/net":           {"tspio/xlsx"},
+	"golang.org/x/crypto":        {"tspio/xlsx"},
 	"github.com/spf13":           nil,
 	"golang.org/x/term":          nil,
 	"github.com/google/go-cmp":   nil,

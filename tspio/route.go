@@ -33,7 +33,7 @@ type Route struct {
 // A RouteFormat is a file format for a [Route].
 type RouteFormat string
 
-// The formats of a route. GeoJSON and GPX need places on Earth: the problem's
+// The formats of a route. GeoJSON, GPX and KML need places on Earth: the problem's
 // Locations, an [instance.Geo], or points under [instance.TSPLIBGeo].
 const (
 	// RouteTSPLIB is the file of [WriteTour]. It does not say if a route is open.
@@ -44,12 +44,21 @@ const (
 	RouteGeoJSON RouteFormat = "geojson"
 	// RouteGPX is a GPX 1.1 route.
 	RouteGPX RouteFormat = "gpx"
+	// RouteKML is a KML 2.2 document: the line, and a placemark with the details of
+	// each stop.
+	RouteKML RouteFormat = "kml"
+	// RouteXLSX is a workbook with the rows of a CSV that has details. The program
+	// must import the package tspio/xlsx.
+	RouteXLSX RouteFormat = "xlsx"
+	// RouteConcorde is the count of the cities, and then the cities from 0, as Concorde
+	// and linkern read them. It does not say if a route is open.
+	RouteConcorde RouteFormat = "concorde"
 )
 
 // WriteRoute writes r in a format. If it refuses r, it writes nothing.
 //
-// A stop is named by its label, or else by its city's number from 0. Labels stay
-// text: control characters become spaces, markup is escaped, and in a CSV an
+// A stop is named by its label, or else by its city's number from 0. Labels and details
+// stay text: control characters become spaces, markup is escaped, and in a CSV an
 // apostrophe goes before what a spreadsheet would take for a formula.
 func WriteRoute(w io.Writer, format RouteFormat, r Route) error {
 	sheet, err := newRouteSheet(format, r)
@@ -66,6 +75,9 @@ func WriteRoute(w io.Writer, format RouteFormat, r Route) error {
 //	.csv                            RouteCSV
 //	.geojson .json                  RouteGeoJSON
 //	.gpx                            RouteGPX
+//	.kml                            RouteKML
+//	.xlsx                           RouteXLSX
+//	.cyc                            RouteConcorde
 //
 // A further .gz gzips the file.
 func WriteRouteFile(path string, r Route) error {
@@ -101,8 +113,14 @@ func routeFormatOf(path string) (RouteFormat, error) {
 		return RouteGeoJSON, nil
 	case ".gpx":
 		return RouteGPX, nil
+	case ".kml":
+		return RouteKML, nil
+	case ".xlsx":
+		return RouteXLSX, nil
+	case ".cyc":
+		return RouteConcorde, nil
 	}
-	return "", fmt.Errorf("writing %s: %w: %s is no format of a route; want .tour, .csv, .geojson or .gpx",
+	return "", fmt.Errorf("writing %s: %w: %s is no format of a route; want .tour, .cyc, .csv, .xlsx, .geojson, .gpx or .kml",
 		path, tsp.ErrInvalidParameter, scan.Quote(extension))
 }
 
@@ -120,11 +138,13 @@ func placesFor(format RouteFormat, p *Problem) ([]instance.LatLon, error) {
 		return nil, fmt.Errorf("%w: there are %d labels for %d cities", tsp.ErrInvalidInstance, len(p.Labels), n)
 	}
 	switch format {
-	case RouteTSPLIB:
+	case RouteTSPLIB, RouteConcorde:
 		return nil, checkCount(n, tsp.ErrInvalidInstance)
 	case RouteCSV:
 		return nil, nil
-	case RouteGeoJSON, RouteGPX:
+	case RouteXLSX:
+		return nil, checkWorkbook(p)
+	case RouteGeoJSON, RouteGPX, RouteKML:
 		found, err := places.Of(p.Instance, p.Locations)
 		if err == nil && len(found) < n {
 			err = fmt.Errorf("%w: %s needs latitudes and longitudes, and the problem has none; a CSV or a TSPLIB tour does not",
@@ -138,9 +158,10 @@ func placesFor(format RouteFormat, p *Problem) ([]instance.LatLon, error) {
 // A routeSheet is a Route that has been checked, so only its writer can fail.
 type routeSheet struct {
 	Route
-	format RouteFormat
-	places []instance.LatLon // by city; nil unless the format needs them
-	visits []visit           // nil for RouteTSPLIB
+	format  RouteFormat
+	places  []instance.LatLon // by city; nil unless the format needs them
+	visits  []visit           // nil if the format has only the cities' numbers
+	columns []routeColumn     // nil unless the file has details
 }
 
 // A visit is an arrival at a city. A round trip has one more than it has cities.
@@ -161,7 +182,12 @@ func newRouteSheet(format RouteFormat, r Route) (*routeSheet, error) {
 		count++
 	}
 	s := &routeSheet{Route: r, format: format, places: found}
-	if format != RouteTSPLIB {
+	if format == RouteKML || format == RouteXLSX || format == RouteCSV && r.Details {
+		if s.columns, err = s.detailedColumns(); err != nil {
+			return nil, err
+		}
+	}
+	if format != RouteTSPLIB && format != RouteConcorde {
 		s.visits = make([]visit, count)
 	} else if _, ok := in.(*instance.Points); ok {
 		return s, nil // its costs are neither written nor in doubt
@@ -191,8 +217,21 @@ func (s *routeSheet) write(w io.Writer) error {
 		s.writeGeoJSON(out)
 	case RouteGPX:
 		s.writeGPX(out)
+	case RouteKML:
+		s.writeKML(out)
+	case RouteXLSX:
+		return s.writeWorkbook(w)
+	case RouteConcorde:
+		s.writeConcorde(out)
 	}
 	return out.Flush()
+}
+
+func (s *routeSheet) writeConcorde(out *bufio.Writer) {
+	fmt.Fprintln(out, len(s.Order))
+	_ = listing.Write(out, len(s.Order), func(dst []byte, i int) []byte {
+		return append(strconv.AppendInt(dst, int64(s.Order[i]), 10), '\n')
+	})
 }
 
 // route returns the place of each visit.

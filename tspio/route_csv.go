@@ -12,11 +12,23 @@ import (
 )
 
 func (s *routeSheet) writeCSV(out *bufio.Writer) {
-	fmt.Fprintln(out, "stop,leg_cost,running_total")
+	details := s.columns[min(ownColumns, len(s.columns)):]
+	header := []byte("stop,leg_cost,running_total")
+	for _, column := range details {
+		header = appendCell(append(header, ','), column.name)
+	}
+	fmt.Fprintf(out, "%s\n", header)
 	_ = listing.Write(out, len(s.visits), func(dst []byte, i int) []byte {
 		dst = s.appendStop(dst, i, appendCell)
 		dst = scan.AppendNumber(append(dst, ','), s.visits[i].leg)
 		dst = scan.AppendNumber(append(dst, ','), s.visits[i].total)
+		for _, column := range details {
+			if cell := column.cell(i); cell.IsNumber {
+				dst = append(append(dst, ','), cell.Text...)
+			} else {
+				dst = appendCell(append(dst, ','), cell.Text)
+			}
+		}
 		return append(dst, '\n')
 	})
 }

@@ -12,19 +12,11 @@ import (
 // device finds the roads between them.
 func (s *routeSheet) writeGPX(out *bufio.Writer) {
 	// Labels go only into <name>, since viewers show <desc> and <cmt> as HTML.
-	escape := strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;",
-		"\ufffe", "\ufffd", "\uffff", "\ufffd") // all that XML forbids and plainText leaves
 	fmt.Fprintf(out, `<?xml version="1.0" encoding="UTF-8"?>
 <gpx version="1.1" creator="tsp" xmlns="http://www.topografix.com/GPX/1/1">
   <rte>
     <name>%s</name>
-`, escape.Replace(plainText(s.Problem.Name)))
-	appendName := func(dst []byte, label string) []byte {
-		if !listing.Plain(label) {
-			label = escape.Replace(label)
-		}
-		return append(dst, label...)
-	}
+`, xmlEscaper.Replace(plainText(s.Problem.Name)))
 	route := s.route()
 	_ = listing.Write(out, len(route), func(dst []byte, i int) []byte {
 		place := route[i]
@@ -33,8 +25,19 @@ func (s *routeSheet) writeGPX(out *bufio.Writer) {
 		}
 		dst = appendDegrees(append(dst, `    <rtept lat="`...), place.Lat)
 		dst = appendDegrees(append(dst, `" lon="`...), place.Lon)
-		dst = s.appendStop(append(dst, `"><name>`...), i, appendName)
+		dst = s.appendStop(append(dst, `"><name>`...), i, appendXML)
 		return append(dst, "</name></rtept>\n"...)
 	})
 	fmt.Fprint(out, "  </rte>\n</gpx>\n")
+}
+
+// xmlEscaper replaces markup, and all that XML forbids and plainText leaves.
+var xmlEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "\ufffe", "\ufffd", "\uffff", "\ufffd")
+
+// appendXML appends one line of text as the content of an element.
+func appendXML(dst []byte, text string) []byte {
+	if !listing.Plain(text) {
+		text = xmlEscaper.Replace(text)
+	}
+	return append(dst, text...)
 }

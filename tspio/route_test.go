@@ -20,7 +20,7 @@ import (
 	"github.com/tsp/tsp/instance"
 )
 
-var routeFormats = []RouteFormat{RouteTSPLIB, RouteCSV, RouteGeoJSON, RouteGPX}
+var routeFormats = []RouteFormat{RouteTSPLIB, RouteCSV, RouteGeoJSON, RouteGPX, RouteKML, RouteConcorde}
 
 // islandRoute is a round trip across the date line, with one leg forbidden the other way round.
 func islandRoute() Route {
@@ -144,7 +144,7 @@ func FuzzRouteLabel(f *testing.F) {
 			got, want := routeText(t, format, r), routeText(t, format, plain)
 			if strings.Count(got, "\n") != strings.Count(want, "\n") ||
 				strings.ContainsFunc(got, func(c rune) bool { return c != '\n' && unicode.IsControl(c) }) ||
-				(format == RouteGPX || format == RouteGeoJSON) && strings.Count(got, "<") != strings.Count(want, "<") {
+				(format == RouteGPX || format == RouteGeoJSON || format == RouteKML) && strings.Count(got, "<") != strings.Count(want, "<") {
 				t.Fatalf("the label changes the structure:\n%s", got)
 			}
 		}
@@ -167,6 +167,7 @@ func TestRouteFileFollowsItsExtension(t *testing.T) {
 	r, dir := islandRoute(), t.TempDir()
 	for name, format := range map[string]RouteFormat{
 		"a.opt.tour": RouteTSPLIB, "a": RouteTSPLIB, "b.CSV": RouteCSV, "c.geojson": RouteGeoJSON, "d.Gpx": RouteGPX, "e.csv.GZ": RouteCSV,
+		"f.KML": RouteKML, "g.cyc": RouteConcorde, "h.sol": RouteTSPLIB,
 	} {
 		path, want := filepath.Join(dir, name), routeText(t, format, r)
 		if strings.HasSuffix(name, ".GZ") {
@@ -192,7 +193,7 @@ func TestRefusedRouteKeepsTheFile(t *testing.T) {
 		early       bool // CheckRouteFile can tell
 		spoil       func(r *Route)
 	}{
-		{"a.kml", `".kml"`, tsp.ErrInvalidParameter, true, func(*Route) {}},
+		{"a.pdf", `".pdf"`, tsp.ErrInvalidParameter, true, func(*Route) {}},
 		{"a.gpx", "needs latitudes", tsp.ErrInvalidParameter, true, func(r *Route) { r.Problem.Locations = nil }},
 		{"a.gpx", "2 locations", tsp.ErrInvalidInstance, true, func(r *Route) { r.Problem.Locations = r.Problem.Locations[1:] }},
 		{"a.json", "city 2", tsp.ErrInvalidInstance, true, func(r *Route) { r.Problem.Locations[2].Lat = math.NaN() }},
@@ -222,7 +223,7 @@ func TestRefusedRouteKeepsTheFile(t *testing.T) {
 
 func TestWriteRouteReportsFailure(t *testing.T) {
 	var out bytes.Buffer
-	if err := WriteRoute(&out, "kml", islandRoute()); !errors.Is(err, tsp.ErrInvalidParameter) || out.Len() > 0 {
+	if err := WriteRoute(&out, "pdf", islandRoute()); !errors.Is(err, tsp.ErrInvalidParameter) || out.Len() > 0 {
 		t.Errorf("got %v after %q", err, out.String())
 	}
 	reader, closed := io.Pipe()
