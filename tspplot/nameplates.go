@@ -20,9 +20,8 @@ func (n *nameplates) arrange(sizes []point) {
 			best, least := box{}, math.Inf(1)
 			for k := range rings * directions {
 				sin, cos := math.Sincos(2 * math.Pi * float64(k%directions) / directions)
-				gap, side := plateGap+8*float64(k/directions), max(math.Abs(sin), math.Abs(cos))
-				centre := n.dots[i].plus(point{cos*gap + cos/side*size.x/2, sin*gap + sin/side*size.y/2})
-				plate := box{centre.minus(size.times(0.5)), centre.plus(size.times(0.5))}
+				gap := plateGap + 8*float64(k/directions)
+				plate := plateBeside(n.dots[i], size, gap, sin, cos)
 				// Of equal places, the one to the right wins.
 				if cost := gap + math.Abs(sin) - cos + n.clashes(i, plate); cost < least {
 					best, least = plate, cost
@@ -43,10 +42,7 @@ func (n *nameplates) clashes(i int, plate box) (cost float64) {
 			cost += weight
 		}
 	}
-	crosses := func(b box, dot point, other box) bool {
-		_, _, ok := b.clip(dot, nearestIn(other, dot))
-		return ok
-	}
+	crosses := func(b box, dot point, other box) bool { return b.crosses(dot, nearestIn(other, dot)) }
 	add(2000, !n.frame.holds(plate.low) || !n.frame.holds(plate.high))
 	for j, dot := range n.dots {
 		if j == i {
@@ -62,9 +58,4 @@ func (n *nameplates) clashes(i int, plate box) (cost float64) {
 		}
 	}
 	return cost
-}
-
-// nearestIn returns the point of a box that is nearest to p.
-func nearestIn(b box, p point) point {
-	return point{max(b.low.x, min(p.x, b.high.x)), max(b.low.y, min(p.y, b.high.y))}
 }

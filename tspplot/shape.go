@@ -58,3 +58,38 @@ func (b box) clip(from, to point) (start, end point, ok bool) {
 	ok = within(from.x, step.x, b.low.x, b.high.x) && within(from.y, step.y, b.low.y, b.high.y)
 	return from.plus(step.times(enter)), from.plus(step.times(leave)), ok
 }
+
+// crosses reports whether any part of a segment lies in the box.
+func (b box) crosses(from, to point) bool {
+	_, _, ok := b.clip(from, to)
+	return ok
+}
+
+// nearestIn returns the point of a box that is nearest to p.
+func nearestIn(b box, p point) point {
+	return point{max(b.low.x, min(p.x, b.high.x)), max(b.low.y, min(p.y, b.high.y))}
+}
+
+func distanceTo(b box, p point) float64 { return nearestIn(b, p).minus(p).length() }
+
+// distanceToSegment needs a segment whose ends differ.
+func distanceToSegment(p, from, to point) float64 {
+	way, off := to.minus(from), p.minus(from)
+	along := (off.x*way.x + off.y*way.y) / (way.x*way.x + way.y*way.y)
+	return off.minus(way.times(max(0, min(along, 1)))).length()
+}
+
+// segmentsCross reports whether the segments ab and cd each have the other's ends on
+// different sides.
+func segmentsCross(a, b, c, d point) bool {
+	side := func(from, to, p point) float64 { return (to.x-from.x)*(p.y-from.y) - (to.y-from.y)*(p.x-from.x) }
+	return side(a, b, c)*side(a, b, d) < 0 && side(c, d, a)*side(c, d, b) < 0
+}
+
+// plateBeside returns a box of some size at a gap from a dot, in the direction that has
+// the given sine and cosine.
+func plateBeside(dot, size point, gap, sin, cos float64) box {
+	side := max(math.Abs(sin), math.Abs(cos))
+	centre := dot.plus(point{cos*gap + cos/side*size.x/2, sin*gap + sin/side*size.y/2})
+	return box{centre.minus(size.times(0.5)), centre.plus(size.times(0.5))}
+}

@@ -14,8 +14,9 @@ import (
 )
 
 // A Tour is a picture of a round trip or an open path, at the same scale in
-// every direction. Its start is marked, and so is a path's end. Up to 40 stops
-// are labelled, as far as there is room; of more, only the marked ones are.
+// every direction. Its start is marked, and so is a path's end. As far as there is
+// room, up to 200 stops have their visit numbers, from 1, and up to 40 their labels
+// too. Of more, only the marked ones are labelled.
 //
 // Points in space are seen from above. Places on Earth are drawn on an
 // equal-area map around their centre, or else, if one lies more than 50° from it,
@@ -30,7 +31,7 @@ type Tour struct {
 	Open bool
 	// Title heads the picture. Empty means "Round trip" or "Path".
 	Title string
-	// Labels has a name for each city. Nil means their numbers, from 0.
+	// Labels has a name for each city. Nil means none.
 	Labels []string
 	// Locations has a place for each city, as for a matrix of driving times. Nil
 	// means the instance's own coordinates.
@@ -69,7 +70,7 @@ func (t Tour) WriteFile(path string) error { return writeFile(path, t.Write) }
 
 // CheckFile tells, before there is an Order, why [Tour.WriteFile] would refuse
 // path: its extension is unknown, the cities have no coordinates, or its folder
-// is missing. It writes nothing.
+// is missing or read-only. It leaves no file behind.
 func (t Tour) CheckFile(path string) error {
 	_, err := t.places()
 	if err := cmp.Or(formatOf(path).check(), err); err != nil {
@@ -98,6 +99,17 @@ func (t Tour) places() ([]instance.LatLon, error) {
 
 func (t Tour) closed() bool { return !t.Open && len(t.Order) > 1 }
 
+// stops counts the stops. A round trip's last one is none if it is the start, listed
+// again under the same label.
+func (t Tour) stops() int {
+	n := len(t.Order)
+	first, last := t.Order[0], t.Order[n-1]
+	if t.closed() && len(t.Labels) > 0 && t.Labels[first] != "" && t.Labels[first] == t.Labels[last] && t.Instance.Cost(last, first) == 0 {
+		return n - 1
+	}
+	return n
+}
+
 func (t Tour) heading() (title, facts string) {
 	length := 0.0
 	for i, to := range t.Order[1:] {
@@ -112,8 +124,8 @@ func (t Tour) heading() (title, facts string) {
 	} else if math.IsInf(length, 1) {
 		total = "with a forbidden leg"
 	}
-	stops := number(float64(len(t.Order)), 1) + " stops"
-	if len(t.Order) == 1 {
+	stops := number(float64(t.stops()), 1) + " stops"
+	if t.stops() == 1 {
 		stops = "1 stop"
 	}
 	title = "Round trip"

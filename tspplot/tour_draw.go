@@ -2,11 +2,9 @@ package tspplot
 
 import (
 	"math"
-	"strconv"
 )
 
 const (
-	fewStops   = 40   // up to here all are labelled
 	manyStops  = 5000 // past here they get no dots, and a PNG has twice the resolution
 	markRadius = 6.0
 	// longestSmooth is the length on the page past which a PNG shows only a tangle.
@@ -16,20 +14,18 @@ const (
 func (t Tour) draw(c *canvas, s *scene) {
 	s.drawGrid(c)
 	s.drawScale(c)
-	// Ink thins as the stops close up, to keep paper between the legs.
 	n := len(s.stops)
-	weight := min(1.6, max(0.25, 4.4/math.Pow(float64(n), 0.23)))
 	tangled := c.pixels != nil && s.drawnLength() > longestSmooth
 	for _, line := range s.lines {
 		if tangled {
 			c.scratch(blue, line)
 		} else {
-			c.stroke(blue, weight, line...)
+			c.stroke(blue, legWidth(n), line...)
 		}
 	}
 	if n <= manyStops {
 		for _, stop := range s.stops {
-			c.disc(ink, stop, min(2.8, 0.9*weight*weight+0.5))
+			c.disc(ink, stop, dotRadius(n))
 		}
 	}
 	s.drawArrows(c)
@@ -41,33 +37,13 @@ func (t Tour) draw(c *canvas, s *scene) {
 	}
 	c.disc(paper, first, markRadius+1)
 	c.disc(green, first, markRadius-0.5)
-	t.drawLabels(c, s)
+	t.labeller(c, s).draw(c)
 }
 
-func (t Tour) drawLabels(c *canvas, s *scene) {
-	const widest = 130
-	n := len(s.stops)
-	name := func(position int) string {
-		city, label := t.Order[position], ""
-		if len(t.Labels) > 0 {
-			label = c.fit(textSize, widest, t.Labels[city])
-		}
-		if label == "" {
-			return strconv.Itoa(city)
-		}
-		return label
-	}
-	l := labeller{canvas: c, scene: s}
-	l.add(s.stops[0], markRadius, "start: "+name(0))
-	if t.Open && n > 1 {
-		l.add(s.stops[n-1], markRadius, "end: "+name(n-1))
-	}
-	for position := 1; position < n && n <= fewStops; position++ {
-		if position < n-1 || !t.Open {
-			l.add(s.stops[position], 3, name(position))
-		}
-	}
-}
+// legWidth thins as the stops close up, to keep paper between the legs.
+func legWidth(stops int) float64 { return min(1.6, max(0.25, 4.4/math.Pow(float64(stops), 0.23))) }
+
+func dotRadius(stops int) float64 { return min(2.8, 0.9*legWidth(stops)*legWidth(stops)+0.5) }
 
 func (s *scene) drawGrid(c *canvas) {
 	for _, line := range s.grid {

@@ -85,7 +85,7 @@ func TestDegenerateToursAreDrawn(t *testing.T) {
 		"over a pole": earthTour([2]float64{70, 0}, [2]float64{70, 180}, [2]float64{70, -180}),
 		"antipodes":   earthTour([2]float64{10.1, 20.1}, [2]float64{-10.1, -159.9}),
 	} {
-		if texts := textsOf(t, tour); !slices.Contains(texts, "start: 0") {
+		if texts := textsOf(t, tour); !slices.Contains(texts, "start") {
 			t.Errorf("%s: the texts are %q", name, texts)
 		}
 		if !testing.Short() && inked(imageOf(t, tour), green).size().x < 15 {
@@ -95,7 +95,7 @@ func TestDegenerateToursAreDrawn(t *testing.T) {
 }
 
 func TestFewStopsAreLabelled(t *testing.T) {
-	for n, want := range map[int]int{fewStops: fewStops, fewStops + 1: 2} {
+	for n, want := range map[int]int{namedStops: namedStops, namedStops + 1: 2} {
 		tour := flatTour(testkit.Grid(n, 1)...)
 		tour.Open, tour.Labels = true, slices.Repeat([]string{"shop"}, n)
 		if got := strings.Count(strings.Join(textsOf(t, tour), " "), "shop"); got != want {
