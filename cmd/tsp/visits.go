@@ -88,7 +88,7 @@ func (v visitList) writeSummary(b *strings.Builder) {
 		fmt.Fprintf(b, "bound:   %s (at most %s, or %s, can be saved)\n", withUnit(v.res.LowerBound, v.problem.Unit, math.Floor),
 			withUnit(v.res.Length-v.res.LowerBound, v.problem.Unit, math.Ceil), formatGap(v.res.Gap))
 	}
-	fmt.Fprintf(b, "search:  %s\n", seconds(v.seconds, math.Round))
+	fmt.Fprintf(b, "search:  %s\n", seconds(math.Ceil(1000*v.seconds)/1000, math.Round))
 	if len(v.saved) > 0 {
 		fmt.Fprintf(b, "saved:   %s\n", printable(strings.Join(v.saved, ", ")))
 	}
