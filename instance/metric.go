@@ -17,11 +17,13 @@ const (
 	TSPLIBMax                // MAX_2D, MAX_3D: Maximum, rounded with halves up
 	TSPLIBAtt                // ATT: Euclidean over √10, rounded up
 	TSPLIBGeo                // GEO: kilometres, from latitude and longitude as degrees.minutes
+	TSPLIBGeom               // GEOM: metres, from latitude and longitude as decimal degrees
 )
 
 // The constants have the values of geom.Metric, to which they are converted.
 var metricNames = [...]string{
 	"Euclidean", "Manhattan", "Maximum", "TSPLIBEuc", "TSPLIBCeil", "TSPLIBMan", "TSPLIBMax", "TSPLIBAtt", "TSPLIBGeo",
+	"TSPLIBGeom",
 }
 
 func (m Metric) valid() bool { return m >= 0 && int(m) < len(metricNames) }

@@ -44,7 +44,7 @@ func TestNeighborsAreTheCheapest(t *testing.T) {
 				wantNeighbors(t, family.New(n, 1), k)
 				wantNeighbors(t, testkit.Must(instance.NewMatrix(family.New(n, 2))), k)
 			}
-			for metric := instance.Euclidean; metric <= instance.TSPLIBGeo; metric++ {
+			for metric := instance.Euclidean; metric <= instance.TSPLIBGeom; metric++ {
 				wantNeighbors(t, testkit.Must(testkit.Must(instance.NewPoints(testkit.Duplicates(n, 1))).WithMetric(metric)), k)
 			}
 		}

@@ -56,13 +56,13 @@ func newPoints(points []geom.Point, dims int, metric Metric) *Points {
 	return p
 }
 
-// WithMetric returns the same points under another metric. TSPLIBCeil, TSPLIBAtt
-// and TSPLIBGeo are for two coordinates only.
+// WithMetric returns the same points under another metric. TSPLIBCeil, TSPLIBAtt,
+// TSPLIBGeo and TSPLIBGeom are for two coordinates only.
 func (p *Points) WithMetric(metric Metric) (*Points, error) {
 	if !metric.valid() {
 		return nil, fmt.Errorf("%w: there is no %v", tsp.ErrInvalidParameter, metric)
 	}
-	if p.dims == 3 && (metric == TSPLIBCeil || metric == TSPLIBAtt || metric == TSPLIBGeo) {
+	if p.dims == 3 && (metric == TSPLIBCeil || metric == TSPLIBAtt || geom.Metric(metric).Angular()) {
 		return nil, fmt.Errorf("%w: %v needs points with 2 coordinates, not 3", tsp.ErrInvalidParameter, metric)
 	}
 	return newPoints(p.points, p.dims, metric), nil

@@ -26,6 +26,7 @@ func TestEachMetricHasItsNameAndDistance(t *testing.T) {
 		{instance.TSPLIBMax, "TSPLIBMax", 10, 1},
 		{instance.TSPLIBAtt, "TSPLIBAtt", 4, 1},
 		{instance.TSPLIBGeo, "TSPLIBGeo", 1412, 112},
+		{instance.TSPLIBGeom, "TSPLIBGeom", 1388995, 111324},
 	}
 	for _, test := range tests {
 		in := testkit.Must(plane.WithMetric(test.metric))
@@ -62,7 +63,7 @@ func TestPointsErrors(t *testing.T) {
 	}
 	wantError(t, errorOf(instance.NewPoints([][]float64{{1, 2, 3, 4}})), tsp.ErrInvalidInstance, "point 0")
 	space := testkit.Must(instance.NewPoints([][3]float64{{1, 2, 3}}))
-	for _, metric := range []instance.Metric{-1, 99, instance.TSPLIBCeil, instance.TSPLIBAtt, instance.TSPLIBGeo} {
+	for _, metric := range []instance.Metric{-1, 99, instance.TSPLIBCeil, instance.TSPLIBAtt, instance.TSPLIBGeo, instance.TSPLIBGeom} {
 		wantError(t, errorOf(space.WithMetric(metric)), tsp.ErrInvalidParameter, metric.String())
 	}
 }

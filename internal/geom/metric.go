@@ -24,18 +24,24 @@ const (
 	TSPLIBMax
 	TSPLIBAtt
 	TSPLIBGeo
+	TSPLIBGeom
 	GreatCircle // metres between points of the unit sphere: see OnGlobe
 )
 
 // Whole reports whether every distance is a whole number.
-func (m Metric) Whole() bool { return m >= TSPLIBEuc && m <= TSPLIBGeo }
+func (m Metric) Whole() bool { return m >= TSPLIBEuc && m <= TSPLIBGeom }
+
+// Angular reports whether a point's coordinates are a latitude and a longitude.
+func (m Metric) Angular() bool { return m == TSPLIBGeo || m == TSPLIBGeom }
 
 // Distance returns the distance between a and b.
 func (m Metric) Distance(a, b *Point) float64 {
-	if m == TSPLIBGeo {
+	switch m {
+	case TSPLIBGeo:
 		return geoDistance(a, b)
-	}
-	if m == GreatCircle {
+	case TSPLIBGeom:
+		return geomDistance(a, b)
+	case GreatCircle:
 		return Metres(a, b)
 	}
 	d := m.norm().of(a[0]-b[0], a[1]-b[1], a[2]-b[2])
@@ -62,6 +68,13 @@ func (m Metric) Diameter(points []Point) float64 {
 	}
 	if len(points) == 0 {
 		return 0
+	}
+	if m == TSPLIBGeom {
+		placed := make([]Point, len(points))
+		for i, p := range points {
+			placed[i] = m.onSphere(p)
+		}
+		return wholeMetres(GreatCircle.Diameter(placed))
 	}
 	b := Bounds(points)
 	if m == GreatCircle {

@@ -32,6 +32,12 @@ func reference(m Metric, a, b Point) float64 {
 			return math.Round(r) + 1
 		}
 		return math.Round(r)
+	case TSPLIBGeom:
+		angle := func(v float64) float64 { return math.Mod(v, 360) * math.Pi / 180 }
+		sinA, cosA := math.Sincos(angle(a[0]))
+		sinB, cosB := math.Sincos(angle(b[0]))
+		sin, cos := math.Sincos(angle(a[1]) - angle(b[1]))
+		return math.Trunc(6378388*math.Atan2(math.Hypot(cosB*sin, cosA*sinB-sinA*cosB*cos), sinA*sinB+cosA*cosB*cos) + 1)
 	}
 	angle := func(v float64) float64 {
 		degrees, minutes := math.Modf(v)
@@ -43,7 +49,7 @@ func reference(m Metric, a, b Point) float64 {
 
 func TestDistancesMatchTheirDefinitions(t *testing.T) {
 	for name, points := range shapes(80) {
-		for m := Euclidean; m <= TSPLIBGeo; m++ {
+		for m := Euclidean; m <= TSPLIBGeom; m++ {
 			diameter := m.Diameter(points)
 			for _, a := range points {
 				for _, b := range points {

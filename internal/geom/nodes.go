@@ -31,6 +31,9 @@ func (t *Tree) LeastDistance(point int32, node int, metric Metric) float64 {
 	if metric == TSPLIBGeo { // a chord is no longer than its arc
 		return max(1, math.Floor(earthRadius*Euclidean.Distance(&gaps, &Point{})))
 	}
+	if metric == TSPLIBGeom {
+		return wholeMetres(leastMetres(sumOfSquares.of(gaps[0], gaps[1], gaps[2])))
+	}
 	if metric == GreatCircle {
 		return leastMetres(sumOfSquares.of(gaps[0], gaps[1], gaps[2]))
 	}

@@ -157,7 +157,7 @@ func fromPoints(ctx context.Context, points []geom.Point, metric geom.Metric) (*
 		m.kind = ceilPlane
 	case metric == geom.GreatCircle:
 		m.kind = greatCircle
-	case metric == geom.TSPLIBGeo:
+	case metric.Angular():
 		m.points = make([]geom.Point, n)
 		for inner, outer := range tree.Original {
 			m.points[inner] = points[outer]

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/geom"
 )
 
 // Of returns the place of each city, or nil if the cities have none. Places that
@@ -39,9 +40,12 @@ func own(in tsp.Instance) []instance.LatLon {
 			places = append(places, in.Location(city))
 		}
 	case *instance.Points:
-		for city := 0; city < in.Len() && in.Metric() == instance.TSPLIBGeo; city++ {
+		for city := 0; city < in.Len() && geom.Metric(in.Metric()).Angular(); city++ {
 			p := in.Point(city)
-			places = append(places, instance.LatLon{Lat: decimal(p[0]), Lon: math.Remainder(decimal(p[1]), 360)})
+			if in.Metric() == instance.TSPLIBGeo {
+				p[0], p[1] = decimal(p[0]), decimal(p[1])
+			}
+			places = append(places, instance.LatLon{Lat: p[0], Lon: math.Remainder(p[1], 360)})
 		}
 	}
 	return places
