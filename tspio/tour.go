@@ -12,9 +12,9 @@ import (
 	"github.com/tsp/tsp/internal/format/tsplib"
 )
 
-// ReadTour reads a TSPLIB tour to the end of r, gzipped or not. The result has
-// each of 0 … n-1 once; [tsp.Validate] checks it against an instance. The name
-// is for messages. Any error is an [*Error].
+// ReadTour reads a tour to the end of r, gzipped or not: TSPLIB's, Concorde's .sol
+// or linkern's list of edges. The result has each of 0 … n-1 once; [tsp.Validate]
+// checks it against an instance. The name is for messages. Any error is an [*Error].
 func ReadTour(r io.Reader, name string) (tsp.Order, error) {
 	s := ReadOptions{}.scanner(r, name, tsp.ErrInvalidTour)
 	order, err := tsplib.ReadTour(s)

@@ -49,6 +49,7 @@ func TestWeightTypes(t *testing.T) {
 		{"EUC_2D", "1 1", 1}, {"CEIL_2D", "1 1", 2}, {"EUC_3D", "2 3 -6", 7}, {"ATT", "30 40", 16},
 		{"MAN_2D", "1.25 -2.25", 4}, {"MAN_3D", "1 2 3", 6}, {"MAX_2D", "1 -2.5", 3}, {"MAX_3D", "1 2 3", 3},
 		{"GEO", "0 1.30", 167}, // a degree and a half of the equator
+		{"GEOM", "0 1.5", 166986},
 	} {
 		origin := strings.Repeat(" 0", len(strings.Fields(c.to)))
 		p := mustRead(t, fmt.Sprintf("DIMENSION: 2\nEDGE_WEIGHT_TYPE: %s\nNODE_COORD_SECTION\n1%s\n2 %s", c.name, origin, c.to))
@@ -96,13 +97,12 @@ func TestBrokenTSPLIB(t *testing.T) {
 		{"DIMENSION: 3\nDIMENSION: 4\n", 2, "twice"},
 		{"DIMENSION: 3\n1 0 0\n", 2, "outside any section"},
 		{"DIMENSION: 3\nEOF\n", 2, "without a NODE_COORD_SECTION"},
-		{"NODE_COORD_SECTION\n", 1, "DIMENSION must come before"},
-		{"DIMENSION: 3\nNODE_COORD_SECTION\n", 2, "EDGE_WEIGHT_TYPE must come before"},
+		{"NODE_COORD_SECTION\n", 1, "no cities"},
 		{"DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_SECTION\n", 3, "EDGE_WEIGHT_FORMAT"},
 		{"DIMENSION: 3\nEDGE_WEIGHT_TYPE: GEO\nEDGE_WEIGHT_SECTION\n", 3, "needs EDGE_WEIGHT_TYPE EXPLICIT"},
 		{threeNodes + "1 0 0\n2 0 0\n", 5, "2 of 3 cities"},
 		{threeNodes + "1 0 0\n1 0 0\n", 5, "city 1 comes twice"},
-		{threeNodes + "0 0 0\n", 4, "from 1"},
+		{threeNodes + "-2 0 0\n", 4, "outside 1…3"},
 		{threeNodes + "4 0 0\n", 4, "outside 1…3"},
 		{threeNodes + "1 0 0 0\n", 4, "2 coordinates"},
 		{threeNodes + "1 NaN 0\n", 4, "not a finite number"},

@@ -2,25 +2,38 @@ package tsplib
 
 import (
 	"math"
+	"slices"
 
 	"github.com/tsp/tsp/internal/format/scan"
 )
 
-// parseCity returns the city, from 0, that a TSPLIB file numbers in 1 … n.
+// parseCity returns a city's number as the file has it, for at most n cities. TSPLIB
+// counts from 1 and some writers from 0, which only a whole list can tell: see renumber.
 func parseCity(s *scan.Scanner, word []byte, n int) (int, error) {
-	if v, ok := scan.ParseWhole(word); ok && 1 <= v && v <= float64(n) {
-		return int(v) - 1, nil
+	if v, ok := scan.ParseWhole(word); ok && v <= float64(n) {
+		return int(v), nil
 	}
 	v, ok := scan.ParseNumber(word)
 	switch {
 	case !ok || v != math.Trunc(v):
 		return 0, s.Errorf("want a city's number, found %s", scan.Found(word))
-	case v < 1:
-		return 0, s.Errorf("there is no city %v: TSPLIB numbers cities from 1", v)
-	case v > float64(n):
+	case v < 0 || v > float64(n):
 		return 0, s.Errorf("city %s is outside 1…%d", scan.AppendNumber(nil, v), n)
 	}
-	return int(v) - 1, nil
+	return int(v), nil
+}
+
+// renumber makes a list of distinct cities count from 0, and returns the number that it
+// counted from. They must leave no gap. The list ended at the given line.
+func renumber[T int | int32](s *scan.Scanner, line int, cities []T) (base int, err error) {
+	first, last := min(slices.Min(cities), 1), slices.Max(cities)
+	if int(last-first) >= len(cities) {
+		return 0, s.ErrorAt(line, "there is a city %d, but only %d cities, numbered from %d", last, len(cities), first)
+	}
+	for i := range cities {
+		cities[i] -= first
+	}
+	return int(first), nil
 }
 
 // endsList reports whether word is the -1 that closes a list of cities.

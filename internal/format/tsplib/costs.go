@@ -2,6 +2,7 @@ package tsplib
 
 import (
 	"bytes"
+	"cmp"
 
 	"github.com/tsp/tsp/internal/format"
 	"github.com/tsp/tsp/internal/format/scan"
@@ -17,16 +18,17 @@ type costList struct {
 	waiting    [][]float64 // parts that have left the scanner, but are not yet in a row
 }
 
+// readWeights makes the matrix as its costs come, or holds them back if its size or its
+// layout is not yet known.
 func (r *reader) readWeights() error {
 	s, n, layout := r.s, r.dimension, r.fields["EDGE_WEIGHT_FORMAT"]
+	if err := r.checkExplicit(); err != nil {
+		return err
+	}
 	listed, ok := format.Shapes[layout]
-	switch {
-	case !r.explicit:
-		return s.Errorf("EDGE_WEIGHT_SECTION needs EDGE_WEIGHT_TYPE EXPLICIT, not %s", r.weights.Name)
-	case !ok:
-		return s.Errorf("an EDGE_WEIGHT_FORMAT, such as FULL_MATRIX, must come before EDGE_WEIGHT_SECTION")
-	case n > scan.MaxMatrixCities:
-		return s.TooLarge("DIMENSION is %d, the limit for a matrix is %d", n, scan.MaxMatrixCities)
+	if !ok || n == 0 {
+		most := cmp.Or(n, scan.MaxMatrixCities)
+		return r.held.read(s, most*most)
 	}
 	costs := &costList{s: s, layout: layout, cities: n, want: listed.Count(n)}
 	costs.ahead = scan.Splitter[[]float64]{S: s, Ends: " \t\n", Read: readCostPiece, Join: costs.join}
@@ -39,6 +41,41 @@ func (r *reader) readWeights() error {
 	}
 	r.problem.Instance, r.problem.Layout = m, layout
 	return nil
+}
+
+// checkExplicit refuses a header, as far as it has come, that does not go with a matrix.
+func (r *reader) checkExplicit() error {
+	switch {
+	case r.weights.Name != "":
+		return r.s.Errorf("EDGE_WEIGHT_SECTION needs EDGE_WEIGHT_TYPE EXPLICIT, not %s", r.weights.Name)
+	case r.dimension > scan.MaxMatrixCities:
+		return r.s.TooLarge("DIMENSION is %d, the limit for a matrix is %d", r.dimension, scan.MaxMatrixCities)
+	}
+	return nil
+}
+
+// finishWeights makes the matrix of the costs that were held back, once the whole header
+// is known.
+func (r *reader) finishWeights() error {
+	if err := r.checkExplicit(); err != nil || r.problem.Instance != nil {
+		return err
+	}
+	s, n, count, layout := r.s, r.dimension, r.held.count, r.fields["EDGE_WEIGHT_FORMAT"]
+	if layout == "" && n > 0 && count == n*n {
+		layout = "FULL_MATRIX"
+	}
+	listed, ok := format.Shapes[layout]
+	switch {
+	case !ok:
+		return s.Errorf("the file needs an EDGE_WEIGHT_FORMAT, such as UPPER_ROW, to say how its %d costs are laid out", count)
+	case n == 0:
+		return s.Errorf("the file needs a DIMENSION for its %d costs", count)
+	case count != listed.Count(n):
+		return s.ErrorAt(0, "there are %d costs, but %s for %d cities has %d", count, layout, n, listed.Count(n))
+	}
+	m, err := format.ReadMatrix(s, n, listed, r.held.readRow)
+	r.problem.Instance, r.problem.Layout = m, layout
+	return err
 }
 
 func (l *costList) readRow(_ int, dst []float64) error {

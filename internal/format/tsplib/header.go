@@ -14,7 +14,7 @@ import (
 func isField(key string) bool {
 	switch key {
 	case "NAME", "COMMENT", "TYPE", "DIMENSION", "CAPACITY", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT",
-		"EDGE_DATA_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE":
+		"EDGE_DATA_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "OPTIMUM", "BEST_KNOWN":
 		return true
 	}
 	return false
@@ -35,7 +35,7 @@ func Recognize(head []byte) bool {
 		case IsComment(line):
 			return true
 		case bytes.ContainsAny(line, ",;"):
-		case isField(key) && bytes.Contains(line, []byte(":")), isSection(key):
+		case isField(key) && bytes.ContainsAny(line, ":="), isSection(key):
 			return true
 		}
 	}
@@ -50,14 +50,16 @@ func IsComment(line []byte) bool {
 
 func upper(text []byte) string { return strings.ToUpper(string(text)) }
 
-// splitKeyword splits "key : value", whose colon is optional.
+// splitKeyword splits "key : value", whose colon is optional and may be an equals sign.
 func splitKeyword(line []byte) (key string, value []byte) {
 	line = bytes.TrimFunc(line, isSpace)
-	end := bytes.IndexFunc(line, func(r rune) bool { return r == ':' || isSpace(r) })
+	end := bytes.IndexFunc(line, func(r rune) bool { return r == ':' || r == '=' || isSpace(r) })
 	if end < 0 {
 		return upper(line), nil
 	}
-	value = bytes.TrimPrefix(bytes.TrimSpace(line[end:]), []byte(":"))
+	if value = bytes.TrimSpace(line[end:]); len(value) > 0 && (value[0] == ':' || value[0] == '=') {
+		value = value[1:]
+	}
 	return upper(line[:end]), bytes.TrimSpace(value)
 }
 
@@ -71,6 +73,7 @@ type header struct {
 	comments  []string
 	dimension int               // 0 until it is known
 	fields    map[string]string // the others, in upper case; "" for a section that has come
+	ended     bool              // by EOF
 }
 
 // read takes in a file's fields, and calls handle for each of them and at the
@@ -87,10 +90,15 @@ func (h *header) read(s *scan.Scanner, handle func(key, value string) error) err
 			h.comments = append(h.comments, string(scan.AppendText(nil, bytes.TrimSpace(line))))
 			continue
 		}
+		if first == '#' {
+			s.NextLine()
+			continue
+		}
 		key, text := nextKeyword(s)
 		var err error
 		switch {
 		case key == "EOF" && len(text) == 0:
+			h.ended = true
 			return readPastEOF(s)
 		case key == "NAME":
 			h.name = string(scan.AppendText(nil, text))
@@ -133,6 +141,17 @@ func nextKeyword(s *scan.Scanner) (key string, value []byte) {
 	}
 	line, _ := s.NextLine()
 	return splitKeyword(line)
+}
+
+// nextWord returns the start of the next word, and does not move past it.
+func nextWord(s *scan.Scanner) []byte {
+	const enough = 32
+	s.Peek()
+	head := s.HeadOf(enough)
+	if end := bytes.IndexFunc(head, isSpace); end > 0 {
+		return head[:end]
+	}
+	return head
 }
 
 func (h *header) set(s *scan.Scanner, key, value string) error {

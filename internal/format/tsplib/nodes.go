@@ -1,7 +1,10 @@
 package tsplib
 
 import (
+	"bytes"
+	"cmp"
 	"errors"
+	"math"
 
 	"github.com/tsp/tsp/internal/format"
 	"github.com/tsp/tsp/internal/format/scan"
@@ -9,42 +12,111 @@ import (
 
 // A nodeList collects the lines of a NODE_COORD_SECTION.
 type nodeList struct {
-	weights   weightType
-	dimension int
+	dimension int // 0 if it is not yet known
 	points    format.PointList
 	cities    []int32
 	words     [][]byte
 }
 
+// most returns how many cities there may be.
+func (l *nodeList) most() int { return cmp.Or(l.dimension, scan.MaxCities) }
+
 func (r *reader) readNodes() error {
 	if r.explicit {
 		return r.skipDisplayData()
 	}
-	s, n := r.s, r.dimension
-	nodes := nodeList{weights: r.weights, dimension: n, points: format.PointList{Dims: r.weights.Dims}}
+	s := r.s
+	nodes := &nodeList{dimension: r.dimension, points: format.PointList{Dims: r.weights.Dims}}
+	if !r.atNumber() {
+		return s.Errorf("no cities were found before %s", scan.Found(s.Word(scan.Blank)))
+	}
+	if nodes.points.Dims == 0 { // the type comes later, so the first line tells
+		line, _, _ := bytes.Cut(s.Head(), []byte("\n"))
+		nodes.points.Dims = min(max(len(appendWords(nil, line))-1, 2), 3)
+	}
 	var seen CitySet
 	ahead := scan.Splitter[nodeList]{S: s, Ends: "\n", Read: nodes.readPiece, Join: func(part *nodeList) bool {
 		return nodes.join(part, &seen)
 	}}
-	for len(nodes.cities) < n {
+	line := s.Last
+	for ; len(nodes.cities) < nodes.most(); line = s.Last {
 		if ahead.Advance() {
 			continue
 		}
-		if !r.atNumber() {
-			return s.Errorf("only %d of %d cities were found before %s", len(nodes.cities), n, scan.Found(s.Word(scan.Blank)))
+		if !r.atNumber() || nodes.dimension == 0 && endsList(nextWord(s)) {
+			break
 		}
 		nodes.reserve(1)
 		if err := nodes.readLine(s, &seen); err != nil {
 			return err
 		}
 	}
+	if count := len(nodes.cities); count == 0 || count < nodes.dimension {
+		return s.Errorf("only %d of %d cities were found before %s", count, max(nodes.dimension, 1), scan.Found(s.Word(scan.Blank)))
+	}
 	// Some writers close this section as they would a list.
 	if r.atNumber() && !endsList(s.Word(scan.Blank)) {
-		return s.Errorf("there are more cities than the %d of DIMENSION", n)
+		return r.tooManyCities()
+	}
+	base, err := renumber(s, line, nodes.cities)
+	if err != nil {
+		return err
 	}
 	nodes.points.Arrange(nodes.cities)
-	var err error
-	r.problem.Instance, err = nodes.points.Build(s, r.weights.Metric)
+	r.points, r.numbered, r.base = &nodes.points, true, base
+	return nil
+}
+
+func (r *reader) tooManyCities() error {
+	if r.dimension == 0 {
+		return r.s.TooManyPoints()
+	}
+	return r.s.Errorf("there are more cities than the %d of DIMENSION", r.dimension)
+}
+
+// skipDisplayData passes over coordinates that are for drawing only. They do show how
+// the file numbers its cities.
+func (r *reader) skipDisplayData() error {
+	for count := 0; r.atNumber(); count++ {
+		number := string(nextWord(r.s))
+		if count == cmp.Or(r.dimension, scan.MaxCities) && !endsList([]byte(number)) {
+			return r.tooManyCities()
+		}
+		if number == "0" && !r.numbered {
+			r.numbered, r.base = true, 0
+		}
+		r.s.NextLine()
+		if endsList([]byte(number)) {
+			break
+		}
+		r.s.Progress()
+	}
+	return nil
+}
+
+// finishNodes makes the instance of the points, once the whole header is known.
+func (r *reader) finishNodes() error {
+	s, points := r.s, r.points
+	switch {
+	case points == nil:
+		return s.Errorf("the file ends without a NODE_COORD_SECTION")
+	case r.weights.Name == "":
+		return s.ErrorAt(0, "the file has no EDGE_WEIGHT_TYPE, such as EUC_2D or GEOM, to say what its coordinates mean")
+	case r.weights.Dims != points.Dims:
+		return s.ErrorAt(0, "the cities have %d coordinates, but %s wants %d", points.Dims, r.weights.Name, r.weights.Dims)
+	case r.dimension == 0 && !r.ended:
+		return s.Errorf("the file may be cut short: it has no DIMENSION, and no EOF")
+	case r.dimension != 0 && r.dimension != points.Len():
+		return s.ErrorAt(0, "there are %d cities, but DIMENSION is %d", points.Len(), r.dimension)
+	}
+	for city := 0; r.weights.Unit != "" && city < points.Len(); city++ {
+		if lat := points.At(city)[0]; math.Abs(lat) > 90 {
+			s.Warn(0, "city %d has the latitude %v; %s wants the latitude first, then the longitude", city+r.base, lat, r.weights.Name)
+			break
+		}
+	}
+	in, err := points.Build(s, r.weights.Metric)
+	r.problem.Instance, r.problem.Unit = in, r.weights.Unit
 	return err
 }
 
@@ -58,15 +130,15 @@ func (l *nodeList) reserve(more int) {
 // readLine reads a city. Unless seen is nil, it must be a new one.
 func (l *nodeList) readLine(s *scan.Scanner, seen *CitySet) error {
 	line, _ := s.NextLine()
-	if l.words = appendWords(l.words[:0], line); len(l.words) != 1+l.weights.Dims {
-		return s.Errorf("want a city's number and %d coordinates for %s, found %s", l.weights.Dims, l.weights.Name, scan.Quote(line))
+	if l.words = appendWords(l.words[:0], line); len(l.words) != 1+l.points.Dims {
+		return s.Errorf("want a city's number and %d coordinates, found %s", l.points.Dims, scan.Quote(line))
 	}
-	city, err := parseCity(s, l.words[0], l.dimension)
+	city, err := parseCity(s, l.words[0], l.most())
 	if err != nil {
 		return err
 	}
 	if seen != nil && !seen.Add(city) {
-		return s.Errorf("city %d comes twice", city+1)
+		return s.Errorf("city %d comes twice", city)
 	}
 	l.cities = scan.Push(l.cities, int32(city))
 	return l.points.Add(s, l.words[1:])
@@ -76,7 +148,7 @@ func (l *nodeList) readLine(s *scan.Scanner, seen *CitySet) error {
 var errListEnds = errors.New("the list ends")
 
 func (l *nodeList) readPiece(s *scan.Scanner, part *nodeList) error {
-	*part = nodeList{l.weights, l.dimension, part.points.Emptied(&l.points), part.cities[:0], part.words}
+	*part = nodeList{l.dimension, part.points.Emptied(&l.points), part.cities[:0], part.words}
 	for b, ok := s.Peek(); ok; b, ok = s.Peek() {
 		if !scan.StartsNumber(b) {
 			return errListEnds
@@ -88,9 +160,9 @@ func (l *nodeList) readPiece(s *scan.Scanner, part *nodeList) error {
 	return nil
 }
 
-// join adds a part whose cities are all new, and so not too many.
+// join adds a part whose cities are all new, and not too many.
 func (l *nodeList) join(part *nodeList, seen *CitySet) bool {
-	if !seen.addAll(part.cities) {
+	if len(l.cities)+len(part.cities) > l.most() || !seen.addAll(part.cities) {
 		return false
 	}
 	l.reserve(len(part.cities))

@@ -2,19 +2,25 @@ package tsplib
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/format/scan"
 )
 
-// ReadTour reads a file that holds one tour.
+const wantTour = "want a TSPLIB tour: the line TOUR_SECTION, the cities numbered from 1, and -1; " +
+	"or Concorde's: a line with the number of cities, then the cities numbered from 0"
+
+// ReadTour reads a file that holds one tour, in TSPLIB's format or one of Concorde's.
 func ReadTour(s *scan.Scanner) (tsp.Order, error) {
-	if _, ok := s.Peek(); !ok {
+	first, ok := s.Peek()
+	if !ok {
 		return nil, s.ErrorAt(0, "the file is empty")
 	}
 	if !Recognize(s.Head()) {
-		return nil, s.Errorf("want a TSPLIB tour: the line TOUR_SECTION, the cities numbered from 1, and -1")
+		if scan.StartsNumber(first) {
+			return readConcordeTour(s)
+		}
+		return nil, s.Errorf(wantTour)
 	}
 	var (
 		h     header
@@ -23,7 +29,7 @@ func ReadTour(s *scan.Scanner) (tsp.Order, error) {
 	err := h.read(s, func(key, value string) (err error) {
 		switch {
 		case key == "TOUR_SECTION":
-			order, err = readTourSection(s, h.dimension)
+			order, err = readTourSection(s, &h)
 		case key == "TYPE" && fileType(value) != "TOUR":
 			err = s.Errorf("TYPE is %s, want TOUR", scan.Quote(value))
 		case !isField(key):
@@ -40,40 +46,58 @@ func ReadTour(s *scan.Scanner) (tsp.Order, error) {
 	return order, err
 }
 
-// readTourSection reads a permutation. The dimension is 0 if it is unknown.
-func readTourSection(s *scan.Scanner, dimension int) (tsp.Order, error) {
-	var (
-		order tsp.Order
-		seen  CitySet
-	)
+// A tourList collects the cities of a tour.
+type tourList struct {
+	order tsp.Order
+	seen  CitySet
+}
+
+func (l *tourList) add(s *scan.Scanner, city int) error {
+	switch {
+	case len(l.order) == scan.MaxCities:
+		return s.TooLarge("the tour has more cities than the limit of %d", scan.MaxCities)
+	case !l.seen.Add(city):
+		return s.Errorf("city %d comes twice", city)
+	}
+	l.order = scan.Push(l.order, city)
+	s.Progress()
+	return nil
+}
+
+// readTourSection reads a permutation, after which the first city may come again.
+func readTourSection(s *scan.Scanner, h *header) (tsp.Order, error) {
+	var l tourList
+	ends := func(word []byte) bool { return len(word) == 0 || endsList(word) || isEOF(word) }
 	word := s.Word(scan.Blank)
-	for ; len(word) > 0 && !endsList(word) && !isEOF(word); word = s.Word(scan.Blank) {
-		if len(order) == scan.MaxCities {
-			return nil, s.TooLarge("the tour has more cities than the limit of %d", scan.MaxCities)
-		}
-		city, err := parseCity(s, word, cmp.Or(dimension, scan.MaxCities))
+	for ; !ends(word); word = s.Word(scan.Blank) {
+		city, err := parseCity(s, word, cmp.Or(h.dimension, scan.MaxCities))
 		if err != nil {
 			return nil, err
 		}
-		if !seen.Add(city) {
-			return nil, s.Errorf("city %d comes twice", city+1)
+		if count := len(l.order); count > 0 && city == l.order[0] && count >= h.dimension && ends(nextWord(s)) {
+			continue
 		}
-		order = scan.Push(order, city)
-		s.Progress()
+		if err := l.add(s, city); err != nil {
+			return nil, err
+		}
 	}
 	switch {
-	case len(order) == 0:
+	case len(l.order) == 0:
 		return nil, s.Errorf("the tour has no cities")
-	case dimension == 0 && len(word) == 0:
+	case h.dimension == 0 && len(word) == 0:
 		return nil, s.Errorf("the file may be cut short: it has no DIMENSION, and no -1 ends the tour")
-	case dimension == 0 && slices.Max(order) >= len(order):
-		return nil, s.Errorf("the tour has city %d, but only %d cities", slices.Max(order)+1, len(order))
-	case isEOF(word):
-		return order, readPastEOF(s)
+	}
+	h.ended = isEOF(word)
+	// A gap in a tour that is too short is not the cause to name.
+	if _, err := renumber(s, s.Last, l.order); err != nil && len(l.order) >= h.dimension {
+		return nil, err
+	}
+	if h.ended {
+		return l.order, readPastEOF(s)
 	}
 	// The format allows a list of tours, which a second -1 ends.
 	if b, ok := s.Peek(); ok && scan.StartsNumber(b) && !endsList(s.Word(scan.Blank)) {
 		return nil, s.Errorf("a second tour begins; want one")
 	}
-	return order, nil
+	return l.order, nil
 }

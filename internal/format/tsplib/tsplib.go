@@ -14,41 +14,65 @@ type weightType struct {
 	Name   string
 	Metric instance.Metric
 	Dims   int
+	Unit   string
 }
 
 // WeightTypes lists the types that are read and written.
 var WeightTypes = []weightType{
-	{"EUC_2D", instance.TSPLIBEuc, 2},
-	{"EUC_3D", instance.TSPLIBEuc, 3},
-	{"MAN_2D", instance.TSPLIBMan, 2},
-	{"MAN_3D", instance.TSPLIBMan, 3},
-	{"MAX_2D", instance.TSPLIBMax, 2},
-	{"MAX_3D", instance.TSPLIBMax, 3},
-	{"CEIL_2D", instance.TSPLIBCeil, 2},
-	{"GEO", instance.TSPLIBGeo, 2},
-	{"ATT", instance.TSPLIBAtt, 2},
+	{"EUC_2D", instance.TSPLIBEuc, 2, ""},
+	{"EUC_3D", instance.TSPLIBEuc, 3, ""},
+	{"MAN_2D", instance.TSPLIBMan, 2, ""},
+	{"MAN_3D", instance.TSPLIBMan, 3, ""},
+	{"MAX_2D", instance.TSPLIBMax, 2, ""},
+	{"MAX_3D", instance.TSPLIBMax, 3, ""},
+	{"CEIL_2D", instance.TSPLIBCeil, 2, ""},
+	{"GEO", instance.TSPLIBGeo, 2, format.Kilometres},
+	{"GEOM", instance.TSPLIBGeom, 2, format.Metres},
+	{"ATT", instance.TSPLIBAtt, 2, ""},
 }
 
-// A reader reads the format of G. Reinelt's "TSPLIB 95".
+// exactTypes are never written, since solvers differ over them: LKH rounds to
+// thousandths, and Concorde refuses them.
+var exactTypes = []weightType{
+	{"EXACT_2D", instance.Euclidean, 2, ""},
+	{"EXACT_3D", instance.Euclidean, 3, ""},
+}
+
+// A reader reads the format of G. Reinelt's "TSPLIB 95". Fields and sections may come in
+// any order, so a section is checked against the fields that have come, and again at the
+// end of the file.
 type reader struct {
 	header
 	s        *scan.Scanner
 	problem  format.Problem
 	explicit bool
 	weights  weightType // unless explicit
+
+	points    *format.PointList
+	held      heldCosts
+	base      int  // the file's number for its first city
+	numbered  bool // a list of nodes has shown the base
+	fixedLine int  // where FIXED_EDGES_SECTION begins
 }
 
 // Read reads a problem.
 func Read(s *scan.Scanner) (*format.Problem, error) {
-	r := &reader{s: s}
-	if err := r.read(s, r.handle); err != nil {
-		return nil, err
+	r := &reader{s: s, base: 1}
+	err := r.read(s, r.handle)
+	switch {
+	case err != nil:
+	case r.has("EDGE_WEIGHT_SECTION"):
+		err = r.finishWeights()
+	case r.explicit:
+		err = s.Errorf("the file ends without an EDGE_WEIGHT_SECTION")
+	default:
+		err = r.finishNodes()
 	}
-	if r.problem.Instance == nil {
-		if r.explicit {
-			return nil, s.Errorf("the file ends without an EDGE_WEIGHT_SECTION")
-		}
-		return nil, s.Errorf("the file ends without a NODE_COORD_SECTION")
+	if err == nil {
+		err = r.finishFixedEdges()
+	}
+	if err != nil {
+		return nil, err
 	}
 	p := r.problem
 	p.Name, p.Comment = r.name, strings.Join(r.comments, "\n")
@@ -68,14 +92,17 @@ func (r *reader) handle(key, value string) error {
 		}
 		return nil
 	case "NODE_COORD_SECTION":
-		return r.section(key, r.readNodes, "DIMENSION", "EDGE_WEIGHT_TYPE")
+		return r.readNodes()
 	case "EDGE_WEIGHT_SECTION":
-		return r.section(key, r.readWeights, "DIMENSION", "EDGE_WEIGHT_TYPE")
+		return r.readWeights()
 	case "DISPLAY_DATA_SECTION":
-		return r.section(key, r.skipDisplayData, "DIMENSION")
+		return r.skipDisplayData()
 	case "FIXED_EDGES_SECTION":
-		return r.section(key, r.readFixedEdges, "DIMENSION")
-	case "DIMENSION", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE":
+		return r.readFixedEdges()
+	case "TOUR_SECTION": // a known tour is no part of the problem
+		_, err := readTourSection(r.s, &r.header)
+		return err
+	case "DIMENSION", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "OPTIMUM", "BEST_KNOWN":
 		return nil
 	}
 	return r.s.Errorf("%s is not supported in a TSP or ATSP file", scan.Quote(key))
@@ -97,7 +124,7 @@ func (r *reader) setWeightType(name string) error {
 		return nil
 	}
 	var names []string
-	for _, t := range WeightTypes {
+	for _, t := range slices.Concat(WeightTypes, exactTypes) {
 		if t.Name == name {
 			r.weights = t
 			return nil
@@ -107,56 +134,7 @@ func (r *reader) setWeightType(name string) error {
 	return r.s.Errorf("EDGE_WEIGHT_TYPE %s is not supported; want %s or EXPLICIT", scan.Quote(name), strings.Join(names, ", "))
 }
 
-// section calls read if the fields that it needs have come.
-func (r *reader) section(key string, read func() error, needs ...string) error {
-	if i := slices.IndexFunc(needs, func(field string) bool { return !r.has(field) }); i >= 0 {
-		return r.s.Errorf("%s must come before %s", needs[i], key)
-	}
-	return read()
-}
-
 func (r *reader) atNumber() bool {
 	b, ok := r.s.Peek()
 	return ok && scan.StartsNumber(b)
-}
-
-// skipDisplayData passes over coordinates that are for drawing only.
-func (r *reader) skipDisplayData() error {
-	for count := 0; r.atNumber(); count++ {
-		if count == r.dimension {
-			return r.s.Errorf("there are more cities than the %d of DIMENSION", r.dimension)
-		}
-		r.s.NextLine()
-		r.s.Progress()
-	}
-	return nil
-}
-
-func (r *reader) readFixedEdges() error {
-	s, n := r.s, r.dimension
-	for r.atNumber() {
-		word := s.Word(scan.Blank)
-		if endsList(word) {
-			return nil
-		}
-		from, err := parseCity(s, word, n)
-		if err != nil {
-			return err
-		}
-		if word = s.Word(scan.Blank); endsList(word) {
-			return s.Errorf("the fixed edge from city %d has no second city", from+1)
-		}
-		to, err := parseCity(s, word, n)
-		switch {
-		case err != nil:
-			return err
-		case from == to:
-			return s.Errorf("a fixed edge joins city %d to itself", from+1)
-		case len(r.problem.Locked) == n:
-			return s.Errorf("there are more fixed edges than the %d of a tour", n)
-		}
-		r.problem.Locked = append(r.problem.Locked, instance.Leg{From: from, To: to, EitherWay: true})
-		s.Progress()
-	}
-	return s.Errorf("want -1 at the end of FIXED_EDGES_SECTION, found %s", scan.Found(s.Word(scan.Blank)))
 }
