@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/internal/format/scan"
 )
 
@@ -23,8 +22,8 @@ func newElement(from, to int) element {
 
 func (e *element) forbid() { e.duration, e.distance = math.Inf(1), math.Inf(1) }
 
-func (e *element) cost(measure scan.Measure) float64 {
-	if measure == scan.Distance {
+func (e *element) cost(rank int) float64 {
+	if rank == distanceRank {
 		return e.distance
 	}
 	return e.duration
@@ -34,6 +33,8 @@ func (e *element) cost(measure scan.Measure) float64 {
 type elementList struct {
 	all         []element
 	omitsZeroes bool
+	costs       costRules
+	faults      [2]error // by rank: the first bad value, which matters only if its measure is used
 }
 
 func (l *elementList) add(s *scan.Scanner, e element) error {
@@ -63,150 +64,27 @@ func (l *elementList) readRow(s *scan.Scanner, from int, read func(*scan.Scanner
 
 // readValhalla reads the verbose form of sources_to_targets.
 func (l *elementList) readValhalla(s *scan.Scanner) error {
-	return s.Array(func(from int) error { return l.readRow(s, from, readValhallaElement) })
+	return s.Array(func(from int) error { return l.readRow(s, from, l.readValhallaElement) })
 }
 
-func readValhallaElement(s *scan.Scanner, e element) (element, error) {
+func (l *elementList) readValhallaElement(s *scan.Scanner, e element) (element, error) {
 	err := s.Object(func(key []byte) (err error) {
 		switch string(key) {
 		case "fromindex":
-			e.from, err = readIndex(s)
+			err = readIndex(s, &e.from)
 		case "toindex":
-			e.to, err = readIndex(s)
+			err = readIndex(s, &e.to)
 		case "time":
-			e.duration, err = s.JSONNumber("a time")
+			e.duration, err = l.readCost(s, durationRank)
 		case "distance":
-			e.distance, err = s.JSONNumber("a distance")
+			e.distance, err = l.readCost(s, distanceRank)
 		default:
 			err = s.Skip(false)
 		}
 		return err
 	})
-	if err == nil && math.IsNaN(e.duration) && math.IsNaN(e.distance) {
+	if err == nil && l.isBlank(e) {
 		err = s.Errorf("the element from stop %d to stop %d has neither a time nor a distance", e.from, e.to)
-	}
-	return e, err
-}
-
-// readDistanceMatrix reads the rows of Google's Distance Matrix API.
-func (l *elementList) readDistanceMatrix(s *scan.Scanner) error {
-	return s.Array(func(from int) error {
-		before := len(l.all)
-		err := s.Object(func(key []byte) error {
-			if string(key) != "elements" {
-				return s.Skip(false)
-			}
-			return l.readRow(s, from, readDistanceMatrixElement)
-		})
-		if err == nil && len(l.all) == before {
-			err = s.Errorf("row %d has no elements", from)
-		}
-		return err
-	})
-}
-
-func readDistanceMatrixElement(s *scan.Scanner, e element) (element, error) {
-	var status string
-	inTraffic := math.NaN()
-	value := func(dst *float64) error {
-		if !s.At('{') {
-			return s.Skip(false)
-		}
-		return s.Object(func(key []byte) (err error) {
-			if string(key) != "value" {
-				return s.Skip(false)
-			}
-			*dst, err = s.FiniteNumber("a value")
-			return err
-		})
-	}
-	err := s.Object(func(key []byte) error {
-		switch string(key) {
-		case "status":
-			return s.Text(&status)
-		case "duration":
-			return value(&e.duration)
-		case "durationintraffic":
-			return value(&inTraffic)
-		case "distance":
-			return value(&e.distance)
-		}
-		return s.Skip(false)
-	})
-	switch {
-	case err != nil:
-	case scan.Is([]byte(status), "ZERO_RESULTS"):
-		e.forbid()
-	case !succeeded(status):
-		err = elementFailed(s, e, &failure{status: status})
-	case !math.IsNaN(inTraffic):
-		e.duration = inTraffic
-	case math.IsNaN(e.duration) && math.IsNaN(e.distance):
-		err = s.Errorf("the element from stop %d to stop %d has neither a duration nor a distance", e.from, e.to)
-	}
-	return e, err
-}
-
-// readRoutes reads the array of Google's Routes API, whose elements come in any
-// order and leave out each field that is zero.
-func (l *elementList) readRoutes(s *scan.Scanner) error {
-	return s.Rest(']', func(int) error { return l.addRoutesElement(s) })
-}
-
-func (l *elementList) addRoutesElement(s *scan.Scanner) error {
-	l.omitsZeroes = true
-	e, err := readRoutesElement(s)
-	if err != nil {
-		return err
-	}
-	return l.add(s, e)
-}
-
-func readRoutesElement(s *scan.Scanner) (element, error) {
-	var (
-		f                       failure
-		known, exists, notFound bool
-	)
-	e, static := newElement(0, 0), math.NaN()
-	err := s.Object(func(key []byte) (err error) {
-		switch string(key) {
-		case "originindex":
-			e.from, err = readIndex(s)
-		case "destinationindex":
-			e.to, err = readIndex(s)
-		case "duration":
-			e.duration, err = readSeconds(s)
-		case "staticduration":
-			static, err = readSeconds(s)
-		case "distancemeters":
-			e.distance, err = s.FiniteNumber("distanceMeters")
-		case "condition":
-			var word []byte
-			word, err = s.Scalar() // client libraries may save its number
-			exists = scan.Is(word, "ROUTE_EXISTS") || scan.Is(word, "1")
-			notFound = scan.Is(word, "ROUTE_NOT_FOUND") || scan.Is(word, "2")
-		default:
-			return f.member(s, key)
-		}
-		known = true
-		return err
-	})
-	if math.IsNaN(e.duration) {
-		e.duration = static
-	}
-	switch {
-	case err != nil:
-	case f.flagged:
-		err = f.check(s, true)
-	case notFound:
-		e.forbid()
-	case f.failed():
-		err = elementFailed(s, e, &f)
-	case !known:
-		err = s.Errorf("want row 0 as an array of costs, or elements of Google's Routes API; points go in GeoJSON or a CSV")
-	case !exists && e.from != e.to && math.IsNaN(e.duration) && math.IsNaN(e.distance):
-		err = s.Errorf("the element from stop %d to stop %d has no cost, and does not say whether a route exists; "+
-			"add condition and status to the field mask", e.from, e.to)
 	}
 	return e, err
 }
@@ -215,77 +93,113 @@ func elementFailed(s *scan.Scanner, e element, f *failure) error {
 	return s.Errorf("the routing service replied with an error from stop %d to stop %d: %s", e.from, e.to, f)
 }
 
-func readIndex(s *scan.Scanner) (int32, error) {
-	v, err := s.FiniteNumber("an index")
+func readIndex(s *scan.Scanner, index *int32) error {
+	text, err := s.Scalar()
+	v, ok := scan.ParseNumber(text)
 	switch {
 	case err != nil:
-		return 0, err
-	case v < 0 || v != math.Trunc(v):
-		return 0, s.Errorf("the index %v is not a whole number from 0 up", v)
+		return err
+	case bytes.HasSuffix(text, []byte("Index")): // Node's client adds "_originIndex": "originIndex"
+		return nil
+	case !ok || v < 0 || v != math.Trunc(v):
+		return s.Errorf("the index %s is not a whole number from 0 up", scan.Quote(text))
 	case v >= scan.MaxMatrixCities:
-		return 0, s.TooManyStops()
+		return s.TooManyStops()
 	}
-	return int32(v), nil
+	*index = int32(v)
+	return nil
 }
 
-// readSeconds reads a duration such as "3.5s".
-func readSeconds(s *scan.Scanner) (float64, error) {
-	text, err := s.Scalar()
-	if err != nil {
-		return 0, err
+// readCost reads a number, or null as +Inf. Any other value is a fault of its measure.
+func (l *elementList) readCost(s *scan.Scanner, rank int) (float64, error) {
+	text, err := readLoosely(s)
+	v, ok := scan.ParseCost(text)
+	if !ok && err == nil {
+		v = l.fault(rank, s.Errorf("want a number for a %s, found %s", measures[rank], scan.Quote(text)))
 	}
-	v, ok := scan.ParseNumber(bytes.TrimRight(text, "sS"))
-	if !ok {
-		return 0, s.Errorf(`want a duration such as "160s", found %s`, scan.Quote(text))
-	}
-	return v, nil
+	return v, err
 }
 
-// has reports whether any route has a cost in the given measure.
-func (l *elementList) has(measure scan.Measure) bool {
-	return slices.ContainsFunc(l.all, func(e element) bool { return e.cost(measure) < math.Inf(1) })
+// fault keeps the first error of a measure, and returns the cost that is not given.
+func (l *elementList) fault(rank int, err error) float64 {
+	l.faults[rank] = cmp.Or(l.faults[rank], err)
+	return math.NaN()
 }
 
-// measure returns that of the options, or else the duration unless there are only
-// distances.
-func (l *elementList) measure(s *scan.Scanner) scan.Measure {
-	if s.Options.Cost == "" && !l.has(scan.Duration) && l.has(scan.Distance) {
-		return scan.Distance
-	}
-	return cmp.Or(s.Options.Cost, scan.Duration)
+// isBlank reports whether an element has no cost, and no bad value can be the cause.
+func (l *elementList) isBlank(e element) bool {
+	return math.IsNaN(e.duration) && math.IsNaN(e.distance) && l.faults == [2]error{}
 }
 
-// matrix returns the costs and their diagonal, if each pair has come once.
-func (l *elementList) matrix(s *scan.Scanner, measure scan.Measure) (*instance.Matrix, []float64, error) {
-	n, err := l.arrange(s)
-	if err != nil {
-		return nil, nil, err
-	}
-	offered := l.has(measure)
-	diagonal := make([]float64, n)
-	for _, e := range l.all {
-		switch cost := e.cost(measure); {
-		case e.from == e.to:
-			diagonal[e.from] = cost
-		case isSentinel(cost):
-			return nil, nil, negativeCost(s, 0, int(e.from), int(e.to), cost)
-		case !math.IsNaN(cost):
-		case !offered:
-			return nil, nil, lacksMeasure(s)
-		case !l.omitsZeroes, measure == scan.Duration && e.distance > 0:
-			return nil, nil, s.ErrorAt(0, "the element from stop %d to stop %d has no %s", e.from, e.to, measure)
-		}
-	}
-	m, err := instance.NewMatrixFunc(n, func(from, to int) float64 {
-		if cost := l.all[from*n+to].cost(measure); !math.IsNaN(cost) {
-			return cost
-		}
+func orZero(cost float64) float64 {
+	if math.IsNaN(cost) {
 		return 0
-	})
-	if err != nil {
-		return nil, nil, &scan.Error{File: s.Name, Err: err}
 	}
-	return m, diagonal, nil
+	return cost
+}
+
+// table returns the costs to use and their measure, if each pair has come once.
+func (l *elementList) table(s *scan.Scanner) (*table, scan.Measure, error) {
+	var offered, positive [2]bool
+	for rank := range offered {
+		// A bad duration is an error, and no reason to take the distances.
+		positive[rank] = l.faults[rank] != nil && rank == durationRank ||
+			slices.ContainsFunc(l.all, func(e element) bool {
+				return e.from != e.to && (l.costs.isPositive(e.cost(rank)) || rank == durationRank && l.costs.isNegative(e.duration))
+			})
+		offered[rank] = l.faults[rank] != nil || slices.ContainsFunc(l.all, func(e element) bool { return e.cost(rank) < math.Inf(1) })
+	}
+	if offered == [2]bool{} { // there is one stop, or no route at all
+		offered = [2]bool{true, true}
+	}
+	rank, lack := chooseMeasure(s, offered[:], positive[:])
+	if s.Options.Cost == scan.Distance {
+		rank = distanceRank
+	}
+	if l.faults[rank] != nil {
+		return nil, "", l.faults[rank]
+	}
+	n, err := l.arrange(s)
+	if err := cmp.Or(err, lack); err != nil {
+		return nil, "", err
+	}
+	t := &table{diagonal: make([]float64, n)}
+	// Valhalla gives a distance even to a pair that it found no route for.
+	trustHoles := positive[durationRank] || !positive[distanceRank]
+	for i := range l.all {
+		switch e := &l.all[i]; {
+		case e.from == e.to:
+			t.diagonal[e.from] = e.cost(rank)
+		case rank == distanceRank && trustHoles && l.costs.isHole(e.duration):
+			e.forbid()
+		}
+	}
+	if err := l.check(s, rank); err != nil {
+		return nil, "", err
+	}
+	t.matrix, err = newMatrix(s, n, func(from, to int) float64 { return orZero(l.all[from*n+to].cost(rank)) })
+	return t, measures[rank], err
+}
+
+// check refuses a missing or a negative cost, and warns of the first zero that the other
+// measure belies.
+func (l *elementList) check(s *scan.Scanner, rank int) error {
+	const tooFarForZero = 100 // seconds or metres
+	warned := false
+	for _, e := range l.all {
+		switch cost, other := e.cost(rank), e.cost(1-rank); {
+		case e.from == e.to:
+		case l.costs.isNegative(cost):
+			return negativeCost(s, 0, int(e.from), int(e.to), cost)
+		case math.IsNaN(cost) && (!l.omitsZeroes || rank == durationRank && other > 0):
+			return s.ErrorAt(0, "the element from stop %d to stop %d has no %s", e.from, e.to, measures[rank])
+		case !warned && orZero(cost) == 0 && !l.costs.isHole(0) && l.costs.isPositive(other) && other >= tooFarForZero:
+			warned = true
+			s.Warn(0, "the %s from stop %d to stop %d is 0, but the %s is %v; if it is missing, use --cost %[4]s or --no-road 0",
+				measures[rank], e.from, e.to, measures[1-rank], other)
+		}
+	}
+	return nil
 }
 
 // arrange puts the elements row by row, and returns the number of stops.

@@ -15,29 +15,31 @@ import (
 // services' keys do not clash, so one reader takes them all, in any order:
 //
 //	OSRM, openrouteservice   durations, distances, sources, destinations
-//	GraphHopper              times, distances; under solution for a batch job
+//	GraphHopper              times, distances, weights; under solution for a batch job
 //	Valhalla                 sources_to_targets: rows of elements, or durations and distances
 //	Google Distance Matrix   rows of elements, origin_addresses, destination_addresses
 //	Google Routes            no object, but an array of elements
 type Reader struct {
 	s *scan.Scanner
 
-	offered  []scan.Measure
-	measure  scan.Measure
-	matrix   *instance.Matrix // of measure
-	diagonal []float64
+	costs    costRules
+	tables   [len(measures)]table
 	elements elementList
 
 	unit                  string // of distances; empty for metres
 	origins, destinations stops
 	failure               failure
 
+	fromService             bool // it has a member that only a service would write
 	foreign                 bool // an array or an object was not a reply's
 	lookedAhead, costsAhead bool // see hasCosts
 }
 
 // NewReader returns a reader of the reply that s scans.
-func NewReader(s *scan.Scanner) *Reader { return &Reader{s: s} }
+func NewReader(s *scan.Scanner) *Reader {
+	costs := newCostRules(s.Options)
+	return &Reader{s: s, costs: costs, elements: elementList{costs: costs}}
+}
 
 // ReadRoutes reads the elements of Google's Routes API, after the opening bracket.
 func (r *Reader) ReadRoutes() error { return r.elements.readRoutes(r.s) }
@@ -65,16 +67,32 @@ func (r *Reader) Member(key []byte) (known bool, err error) {
 		r.foreign = r.foreign || opens(r.s, "[", "{") && !opens(r.s, "[]", "{}")
 		return false, nil
 	}
+	switch string(key) {
+	case "code", "sourcestotargets", "solution", "sources", "destinations", "targets", "metadata", "info", "hints":
+		r.fromService = true
+	}
 	return true, read()
 }
 
 // Found reports whether the members so far are those of a reply, or of a service's
-// error. A status or a message beside other data is no error.
+// error. Beside other data, a status or a message is no error, and weights count only if
+// they are a square table.
 func (r *Reader) Found() bool {
-	return !r.empty() || r.failure.flagged || !r.foreign && (r.failure.failed() || r.failure.message != "")
+	weights := &r.tables[weightRank]
+	return r.tables[durationRank].offered || r.tables[distanceRank].offered || weights.matrix != nil || len(r.elements.all) > 0 || r.failure.flagged ||
+		!r.foreign && (weights.offered || r.failure.failed() || r.failure.message != "")
 }
 
-func (r *Reader) empty() bool { return len(r.offered) == 0 && len(r.elements.all) == 0 }
+func (r *Reader) tableCount() (count int) {
+	for _, t := range r.tables {
+		if t.offered {
+			count++
+		}
+	}
+	return count
+}
+
+func (r *Reader) empty() bool { return r.tableCount() == 0 && len(r.elements.all) == 0 }
 
 // memberReader returns what reads the next value, or nil if that is not a reply's.
 func (r *Reader) memberReader(key string) func() error {
@@ -85,9 +103,11 @@ func (r *Reader) memberReader(key string) func() error {
 	)
 	switch key {
 	case "durations", "times":
-		fits, read = opens(s, "[["), func() error { return r.readTable(scan.Duration) }
+		fits, read = opens(s, "[["), func() error { return r.readTable(durationRank) }
 	case "distances":
-		fits, read = opens(s, "[["), func() error { return r.readTable(scan.Distance) }
+		fits, read = opens(s, "[["), func() error { return r.readTable(distanceRank) }
+	case "weights":
+		fits, read = opens(s, "[["), func() error { return r.readTable(weightRank) }
 	case "sourcestotargets":
 		fits, read = opens(s, "[[", "{"), r.readValhalla
 	case "rows":
@@ -106,7 +126,9 @@ func (r *Reader) memberReader(key string) func() error {
 		fits, read = s.At('"'), func() error { return s.Text(&r.unit) }
 	case "metadata":
 		fits, read = s.At('{') && firstHas(s, "query", "attribution"), r.readMetadata
-	case "weights", "shapes":
+	case "info":
+		fits, read = s.At('{') && firstHas(s, "copyrights", "engine"), func() error { return s.Skip(false) }
+	case "shapes":
 		fits, read = s.At('[') && r.hasCosts(), func() error { return s.Skip(true) }
 	case "hints", "fallbackspeedcells":
 		fits, read = true, func() error { return s.Skip(true) }
@@ -158,79 +180,47 @@ func (r *Reader) readMetadata() error {
 	})
 }
 
-// readTable reads an array of rows, unless the other measure is the one to use.
-func (r *Reader) readTable(measure scan.Measure) (err error) {
-	s := r.s
-	if slices.Contains(r.offered, measure) {
-		return s.Errorf("the reply has two tables of %ss", measure)
-	}
-	r.offered = append(r.offered, measure)
-	if cmp.Or(s.Options.Cost, measure) != measure || r.measure == scan.Duration {
-		return s.Skip(true)
-	}
-	s.Accept('[')
-	r.measure, r.matrix, r.diagonal = measure, nil, nil
-	r.matrix, err = format.ReadJSONRows(s, func(row int, costs []float64) error {
-		r.diagonal = append(r.diagonal, costs[row])
-		if to := slices.IndexFunc(costs, isSentinel); to >= 0 {
-			return negativeCost(s, s.Last, row, to, costs[to])
-		}
-		return nil
-	})
-	return err
-}
-
-// isSentinel reports whether a cost is further below zero than a service's
-// rounding could take it.
-func isSentinel(cost float64) bool { return cost <= -1 }
-
-func negativeCost(s *scan.Scanner, line, from, to int, cost float64) error {
-	return s.ErrorAt(line, "the cost from stop %d to stop %d is %v; a pair without a route must be null", from, to, cost)
-}
-
 // Problem returns the matrix that was read, or the service's error.
 func (r *Reader) Problem() (*format.Problem, error) {
 	s := r.s
-	empty := r.empty()
-	if err := r.failure.check(s, empty); err != nil {
+	if err := r.failure.check(s, r.empty()); err != nil {
 		return nil, err
 	}
-	var err error
+	choose := r.chooseTable
 	switch {
-	case empty:
+	case r.empty():
 		return nil, s.ErrorAt(0, "the JSON has neither GeoJSON's points, nor the matrix of "+
 			"OSRM, openrouteservice, Valhalla, GraphHopper or Google")
-	case len(r.elements.all) > 0 && len(r.offered) > 0:
+	case len(r.elements.all) > 0 && r.tableCount() > 0:
 		return nil, s.ErrorAt(0, "the reply has both a table and a list of elements")
 	case len(r.elements.all) > 0:
-		r.measure = r.elements.measure(s)
-		r.matrix, r.diagonal, err = r.elements.matrix(s, r.measure)
-	case r.matrix == nil:
-		err = lacksMeasure(s)
+		choose = func() (*table, scan.Measure, error) { return r.elements.table(s) }
 	}
+	t, measure, err := choose()
 	if err != nil {
 		return nil, err
 	}
-	if err := r.checkSameStops(); err != nil {
+	if err := r.checkSameStops(t); err != nil {
 		return nil, err
 	}
-	if r.measure == scan.Distance {
-		if err := r.convertToMetres(); err != nil {
+	p := &format.Problem{Instance: t.matrix, Labels: r.origins.addresses.Strings(), Locations: r.origins.locations()}
+	// A lone table may be anyone's, in any unit.
+	if r.fromService || r.tableCount() != 1 || measure == scan.Distance && r.unit != "" {
+		p.Unit = map[scan.Measure]string{scan.Duration: format.Seconds, scan.Distance: format.Metres}[measure]
+	}
+	if measure == scan.Distance {
+		if p.Instance, err = r.inMetres(t.matrix); err != nil {
 			return nil, err
 		}
 	}
-	return &format.Problem{Instance: r.matrix, Labels: r.origins.addresses.Strings(), Locations: r.origins.locations()}, nil
-}
-
-func lacksMeasure(s *scan.Scanner) error {
-	return s.ErrorAt(0, "the reply has no %ss; ask the service for them", cmp.Or(s.Options.Cost, scan.Duration))
+	return p, nil
 }
 
 // checkSameStops refuses a square table between two different lists of stops.
 // Where the reply does not list them, the diagonal tells.
-func (r *Reader) checkSameStops() error {
+func (r *Reader) checkSameStops(t *table) error {
 	const advice = "ask for the same stops in the same order as sources and as destinations"
-	s, n := r.s, r.matrix.Len()
+	s, n := r.s, t.matrix.Len()
 	for _, count := range slices.Concat(r.origins.counts(), r.destinations.counts()) {
 		if count != 0 && count != n {
 			return s.ErrorAt(0, "the reply lists %d stops, but its table has %d", count, n)
@@ -240,33 +230,32 @@ func (r *Reader) checkSameStops() error {
 	if stop >= 0 {
 		return s.ErrorAt(0, "source %d is not destination %d (%s); %s", stop, stop, how, advice)
 	}
-	stop = slices.IndexFunc(r.diagonal, func(cost float64) bool { return cost > 0 && !math.IsInf(cost, 1) })
+	stop = slices.IndexFunc(t.diagonal, r.costs.isPositive)
 	if stop >= 0 && !compared {
 		return s.ErrorAt(0, "the diagonal has %v in row %d, so source %d is not destination %d; %s",
-			r.diagonal[stop], stop, stop, stop, advice)
+			t.diagonal[stop], stop, stop, stop, advice)
 	}
 	return nil
 }
 
-func (r *Reader) convertToMetres() error {
+func (r *Reader) inMetres(m *instance.Matrix) (*instance.Matrix, error) {
 	var metres float64
 	switch strings.ToLower(r.unit) {
 	case "", "m", "meters", "metres":
-		return nil
+		return m, nil
 	case "km", "kilometers", "kilometres":
 		metres = 1000
 	case "mi", "miles":
 		metres = 1609.344
 	default:
-		return r.s.ErrorAt(0, "the distances are in %s; want metres, kilometres or miles", scan.Quote(r.unit))
+		return nil, r.s.ErrorAt(0, "the distances are in %s; want metres, kilometres or miles", scan.Quote(r.unit))
 	}
-	// Rounding to millimetres makes 5.13 km exactly 5130 m.
-	m, err := instance.NewMatrixFunc(r.matrix.Len(), func(from, to int) float64 {
-		return math.Round(r.matrix.Cost(from, to)*metres*1000) / 1000
+	return newMatrix(r.s, m.Len(), func(from, to int) float64 {
+		cost := m.Cost(from, to)
+		if r.costs.isHole(cost) {
+			return cost
+		}
+		// Rounding to millimetres makes 5.13 km exactly 5130 m.
+		return math.Round(cost*metres*1000) / 1000
 	})
-	if err != nil {
-		return &scan.Error{File: r.s.Name, Err: err}
-	}
-	r.matrix = m
-	return nil
 }
