@@ -5,8 +5,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/format/geo"
 	"github.com/tsp/tsp/internal/testkit"
 )
 
@@ -46,8 +49,12 @@ func TestWrittenRouteAsInput(t *testing.T) {
 		}
 		return text.String()
 	}
-	if again := mustRead(t, written(RouteGeoJSON)); !slices.Equal(again.Locations, p.Locations) || !slices.Equal(again.Labels, p.Labels) {
-		t.Errorf("got %q at %v", again.Labels, again.Locations)
+	for _, format := range []RouteFormat{RouteGeoJSON, RouteGPX, RouteKML} {
+		again := mustReadWith(t, ReadOptions{Details: true}, written(format))
+		if !slices.Equal(again.Locations, p.Locations) || !slices.Equal(again.Labels, p.Labels) || again.Warnings != nil ||
+			slices.ContainsFunc(again.Details, func(c Column) bool { return !c.Coordinate }) {
+			t.Errorf("%s: got %+v", format, again)
+		}
 	}
 	wantRefusals(t, tsp.ErrInvalidInstance, []refusal{{written(RouteCSV), 1, "this is a route"}})
 }
@@ -71,4 +78,67 @@ func TestBrokenPlaces(t *testing.T) {
 		{"lat,lon\n1,181", 2, "±180"},
 		{"lat,lon\n52°N,1", 2, "lat coordinate"},
 	})
+}
+
+func TestForeignMembers(t *testing.T) {
+	want := mustRead(t, geoSample)
+	for _, member := range []string{
+		`"features":3`, `"features":["parking"]`, `"features":[{"name":"lift"}]`, `"geometries":{"a":[]}`, `"geometries":[]`,
+		`"crs":"local"`, `"crs":{"name":null}`, `"Type":"shop"`, `"_type":{"a":1}`, `"bbox":[1,2,3,4]`, `"properties":[1]`,
+		`"centerline":{"type":"LineString","coordinates":[[0,0],[1,1]]}`, `"ID":{"a":1}`, `"coordinates":"52 N"`,
+	} {
+		for _, before := range []string{`"type":"Feature",`, `"id":7`, `"type":"Point"`, `"coordinates":[-70`, `"geometry":{"coord`} {
+			if p := mustRead(t, strings.Replace(geoSample, before, member+","+before, 1)); !slices.Equal(p.Locations, want.Locations) ||
+				!slices.Equal(p.Labels, want.Labels) {
+				t.Errorf("%s before %s: got %q at %v", member, before, p.Labels, p.Locations)
+			}
+		}
+	}
+	if p := mustRead(t, strings.Replace(geoSample, `{"geometry"`, `{"coordinates":[500000,4100000],"geometry"`, 1)); len(p.Locations) != 2 {
+		t.Errorf("got %v", p.Locations)
+	}
+}
+
+func TestOtherJSONIsLeftUnread(t *testing.T) {
+	for _, member := range []string{
+		`"features": [{"name":"a","lat":1,"lon":2,"type":"shop"}]`, `"features": [[1,2]]`, `"features": []`,
+		`"features": [{"attributes":{},"geometry":{"x":1,"y":2}}]`, `"coordinates": [[3,4],[5,6]]`, `"coordinates": [[3,4]], "type": "tsp"`,
+		`"coordinates": [{"x":1,"y":2}]`, `"geometry": {"x":[1],"y":[2]}`, `"type": "matrix"`, `"id": [1,2]`,
+	} {
+		s := ReadOptions{}.scanner(strings.NewReader("{"+member+"}"), "test", tsp.ErrInvalidInstance)
+		top := geo.NewJSONReader(s).Open()
+		err := s.Object(func(key []byte) error {
+			if known, _ := top.Member(key); known {
+				t.Errorf("%s: %s is claimed", member, key)
+			}
+			return s.Skip(false)
+		})
+		if err != nil || top.IsGeoJSON() {
+			t.Errorf("%s: got %v", member, err)
+		}
+	}
+}
+
+func TestTypeAfterLongCoordinates(t *testing.T) {
+	coordinates := `{"coordinates":[` + strings.Repeat("[1,2],", 20_000) + "[4,6]]"
+	if p := mustRead(t, coordinates+`,"type":"MultiPoint"}`); len(p.Locations) != 20_001 {
+		t.Errorf("got %d places", len(p.Locations))
+	}
+	if p := mustRead(t, coordinates+"}"); p.Instance.Cost(0, 20_000) != 5 {
+		t.Errorf("without a type, got %T", p.Instance)
+	}
+}
+
+func TestGeoJSONLabelsAndDetails(t *testing.T) {
+	const point = `{"type":"Feature","geometry":{"type":"Point","coordinates":[1,2]},"properties":`
+	p := mustReadWith(t, ReadOptions{Details: true}, `{"type":"FeatureCollection","features":[`+
+		point+`{"city":"Vaduz","Street_Address":"Au 1","contact":{"phone":"01"},"days":["Mo","Tu"]}},`+
+		point+`{"city":"Vaduz","Street_Address":"Au 2","days":null}}]}`)
+	want := []Column{
+		{Name: "city", Cells: []string{"Vaduz", "Vaduz"}}, {Name: "contact.phone", Cells: []string{"01", ""}},
+		{Name: "days", Cells: []string{"Mo, Tu", ""}},
+	}
+	if !slices.Equal(p.Labels, []string{"Au 1", "Au 2"}) || !cmp.Equal(p.Details, want) {
+		t.Errorf("got %q and %v", p.Labels, p.Details)
+	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/internal/format"
+	"github.com/tsp/tsp/internal/format/geo"
 	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/internal/format/table"
 	"github.com/tsp/tsp/internal/format/tsplib"
@@ -66,6 +67,11 @@ func (o ReadOptions) ReadFile(path string) (*Problem, error) {
 }
 
 func readAnyFormat(s *scan.Scanner) (*format.Problem, error) {
+	if archive, err := s.Archive(); err != nil {
+		return nil, err
+	} else if archive != nil {
+		return readArchive(s, archive)
+	}
 	indent, ok := s.SkipBlankLines()
 	if !ok {
 		return nil, s.ErrorAt(0, "the file is empty")
@@ -77,7 +83,7 @@ func readAnyFormat(s *scan.Scanner) (*format.Problem, error) {
 	case text[0] == '{', text[0] == '[' && !unicode.IsLetter(second): // a title may begin with "[Draft]"
 		return readJSON(s)
 	case text[0] == '<':
-		return nil, s.Errorf("this looks like XML or HTML; want %s", table.KnownFormats)
+		return problemOf(geo.ReadXML(s, geo.ForProblem))
 	case bytes.HasPrefix(text, []byte("```")):
 		return nil, s.Errorf("the text is in a Markdown code fence; remove the lines with ```")
 	case bytes.HasPrefix(text, []byte("//")), bytes.HasPrefix(text, []byte("/*")):

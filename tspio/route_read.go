@@ -6,9 +6,12 @@ import (
 	"strconv"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/format"
+	"github.com/tsp/tsp/internal/format/geo"
 	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/internal/format/table"
 	"github.com/tsp/tsp/internal/format/tsplib"
+	"github.com/tsp/tsp/internal/format/workbook"
 )
 
 // A SavedRoute is a route from a file, in the city numbers of a [Problem] that may
@@ -18,16 +21,17 @@ type SavedRoute struct {
 	// if it is the Initial of its Options. [tsp.Validate] tells if it is whole.
 	Order tsp.Order
 	// Open is true if the file shows a path, which does not return to its start.
-	// A TSPLIB tour never does.
+	// A tour of TSPLIB or Concorde never does.
 	Open bool
 	// Unknown has the names of the file's stops that the problem lacks.
 	Unknown []string
 }
 
-// ReadRoute reads a route through p that [WriteRoute] wrote as [RouteTSPLIB] or
-// [RouteCSV], gzipped or not, and also after a spreadsheet has saved it. GeoJSON and
-// GPX are refused. A CSV's stops are matched to p's by name, and its costs are
-// ignored. A TSPLIB tour has only numbers, so it may not have more cities than p.
+// ReadRoute reads a route through p in any format that [WriteRoute] writes, gzipped or
+// not, and also after a spreadsheet has saved it. Stops are matched to p's by name, or by
+// number or position where that fits better. Those of one name are told apart by their
+// positions, or else by the legs' costs, or else by their order. A tour of TSPLIB or
+// Concorde has only numbers, so it may not have more cities than p.
 //
 // The name is for messages. Unless p is at fault, any error is an [*Error].
 func ReadRoute(r io.Reader, name string, p *Problem) (SavedRoute, error) {
@@ -54,11 +58,12 @@ func ReadRouteFile(path string, p *Problem) (SavedRoute, error) {
 }
 
 func readRoute(s *scan.Scanner, p *Problem) (SavedRoute, error) {
-	if first, _ := s.Peek(); first == '{' || first == '<' {
-		return SavedRoute{}, s.Errorf("want a TSPLIB tour or a route as CSV; JSON and GPX cannot be read as a tour")
+	route, named, err := readItinerary(s)
+	if err != nil {
+		return SavedRoute{}, err
 	}
-	if separator, ok := table.RouteSeparator(s.Head()); ok {
-		return readRouteCSV(s, separator, p)
+	if named {
+		return matchRoute(s, route, p)
 	}
 	order, err := tsplib.ReadTour(s)
 	if n := p.Instance.Len(); err == nil && len(order) > n {
@@ -67,39 +72,47 @@ func readRoute(s *scan.Scanner, p *Problem) (SavedRoute, error) {
 	return SavedRoute{Order: order}, err
 }
 
-func readRouteCSV(s *scan.Scanner, separator byte, p *Problem) (SavedRoute, error) {
-	names, lines, err := table.ReadStopNames(s, separator)
+// readItinerary reads a route if its format is one that names the stops.
+func readItinerary(s *scan.Scanner) (route format.Itinerary, named bool, err error) {
+	archive, err := s.Archive()
 	if err != nil {
-		return SavedRoute{}, err
+		return route, false, err
 	}
-	saved := SavedRoute{Open: len(names) < 2 || names[0] != names[len(names)-1]}
-	if !saved.Open {
-		names = names[:len(names)-1]
-	}
-	// A spreadsheet may have kept the apostrophe before a formula, or dropped it.
-	cities := make(map[string][]int, p.Instance.Len())
-	for city := range p.Instance.Len() {
-		name := defused(p.stopName(city))
-		cities[name] = append(cities[name], city)
-	}
-	var seen tsplib.CitySet
-	for i, name := range names {
-		switch matches := cities[defused(labelLine(name))]; {
-		case len(matches) == 0:
-			saved.Unknown = append(saved.Unknown, name)
-		case len(matches) > 1:
-			return SavedRoute{}, s.ErrorAt(lines[i], "cities %d and %d are both named %s; a TSPLIB tour would tell them apart",
-				matches[0], matches[1], scan.Quote(name))
-		case !seen.Add(matches[0]):
-			return SavedRoute{}, s.ErrorAt(lines[i], "the stop %s comes twice", scan.Quote(name))
-		default:
-			saved.Order = append(saved.Order, matches[0])
+	var stops *geo.Stops
+	switch {
+	case archive != nil && workbook.Is(archive):
+		route, err = readRouteSheet(s, archive)
+	case archive != nil && geo.IsKMZ(archive):
+		stops, err = geo.ReadKMZ(s, archive, geo.ForRoute)
+	case archive != nil:
+		err = unknownArchive(s, archive)
+	case s.At('<'):
+		stops, err = geo.ReadXML(s, geo.ForRoute)
+	case s.At('{'):
+		stops, err = geo.ReadJSONRoute(s)
+	default:
+		separator, ok := table.RouteSeparator(s.Head())
+		if !ok {
+			return route, false, nil
 		}
+		route, err = table.ReadRoute(s, separator)
 	}
-	if len(saved.Order) == 0 {
-		return SavedRoute{}, s.ErrorAt(0, "it has none of the problem's stops")
+	if err == nil && stops != nil {
+		route, err = stops.Itinerary()
 	}
-	return saved, nil
+	return route, true, err
+}
+
+func readRouteSheet(s *scan.Scanner, archive *scan.Archive) (format.Itinerary, error) {
+	sheet, err := workbook.FindRoute(s, archive, func(head []byte) bool {
+		separator, _ := table.RouteSeparator(head)
+		return separator == ','
+	})
+	if err != nil {
+		return format.Itinerary{}, err
+	}
+	route, err := table.ReadRoute(sheet, ',')
+	return route, sheet.Outcome(err)
 }
 
 // stopName returns the name that a written route has for a city, before any quoting.

@@ -61,10 +61,9 @@ func TestBadSavedRoutes(t *testing.T) {
 		header:                          "none of the problem's stops",
 		header + "Paris\n":              "none of the problem's stops",
 		header + "Mill\nDépôt\nDépôt\n": "twice",
-		header + "Mill\nQuay\n":         "cities 3 and 4",
 		header + "Mill\n\"Quay\n":       "stdin:3:",
-		`{"type":"FeatureCollection"}`:  "JSON and GPX",
-		`<?xml version="1.0"?>`:         "JSON and GPX",
+		`{"type":"FeatureCollection"}`:  "no Point",
+		`<?xml version="1.0"?>`:         "want GPX or KML",
 	} {
 		execute(t.Context(), saved, "solve", input, "--initial", "-").wantFailure(t, exitFailed, stdinName, word)
 	}

@@ -40,8 +40,9 @@ func (s *source) Read(p []byte) (int, error) {
 }
 
 // decode returns the text of r: gunzipped, in UTF-8 if it was in UTF-16 or
-// UTF-32 or in the named code page, and without a byte-order mark.
-func decode(r io.Reader, codePage string) (io.Reader, error) {
+// UTF-32 or in the named code page, and without a byte-order mark. It reports whether
+// the encoding was known in any of these ways. The error for a zip archive holds its bytes.
+func decode(r io.Reader, codePage string) (text io.Reader, known bool, err error) {
 	const magicSize = 4
 	in := bufio.NewReaderSize(&source{r: r}, ChunkSize)
 	// An error of Peek comes again with the next Read.
@@ -50,7 +51,7 @@ func decode(r io.Reader, codePage string) (io.Reader, error) {
 	if starts("\x1f\x8b") {
 		unzipped, err := gzip.NewReader(in)
 		if err != nil {
-			return nil, damaged(err)
+			return nil, false, damaged(err)
 		}
 		in = bufio.NewReader(gunzipper{unzipped})
 		magic, _ = in.Peek(magicSize)
@@ -60,27 +61,28 @@ func decode(r io.Reader, codePage string) (io.Reader, error) {
 	switch {
 	case starts("\xef\xbb\xbf"):
 		_, err := in.Discard(3)
-		return in, err
+		return in, true, err
 	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM).NewDecoder().Reader(in), nil
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM).NewDecoder().Reader(in), true, nil
 	case starts("\xff\xfe"), starts("\xfe\xff"), long && magic[0] != 0 && magic[1] == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(in), nil
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(in), true, nil
 	case long && magic[0] == 0 && magic[1] != 0:
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder().Reader(in), nil
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder().Reader(in), true, nil
 	case starts("PK\x03\x04"):
-		return nil, errors.New("this is a zip archive or a spreadsheet; unpack it, or save it as CSV")
+		return nil, false, archiveError{in}
 	case starts("\xd0\xcf\x11\xe0"):
-		return nil, errors.New("this is an Excel or other Office file; save it as CSV")
+		return nil, false, errors.New("this is an old Excel file (.xls), a workbook with a password, or another Office file; " +
+			"save it as .xlsx without a password, or as CSV")
 	case starts("\x1f\x8b"):
-		return nil, errors.New("the file is gzipped twice")
+		return nil, false, errors.New("the file is gzipped twice")
 	case codePage != "":
 		page, err := htmlindex.Get(codePage)
 		if err != nil {
-			return nil, err
+			return nil, false, err
 		}
-		return page.NewDecoder().Reader(in), nil
+		return page.NewDecoder().Reader(in), true, nil
 	}
-	return in, nil
+	return in, false, nil
 }
 
 // A gunzipper says that its errors are gzip's, which "unexpected EOF" does not.

@@ -27,6 +27,8 @@ type Scanner struct {
 	Options Options
 	r       io.Reader
 	Workers int // for long lists; 0 means GOMAXPROCS
+	// IsConverted is true if a byte-order mark or an option gave the text's encoding.
+	IsConverted bool
 
 	buf     []byte
 	pos     int
@@ -55,7 +57,7 @@ func New(r io.Reader, name string, invalid error, options Options) *Scanner {
 	var err error
 	if r == nil {
 		s.fail(errors.New("the reader is nil"))
-	} else if s.r, err = decode(r, options.Encoding); err != nil {
+	} else if s.r, s.IsConverted, err = decode(r, options.Encoding); err != nil {
 		s.fail(err)
 	}
 	return s
@@ -300,6 +302,13 @@ func (s *Scanner) NextLine() (line []byte, ok bool) {
 
 // Advance moves past size bytes that Head has shown, none of which ends a line.
 func (s *Scanner) Advance(size int) { s.pos += size }
+
+// Take returns and moves past size bytes that Head has shown.
+func (s *Scanner) Take(size int) []byte {
+	text := s.buf[s.pos:][:size]
+	s.pos, s.Line = s.pos+size, s.Line+bytes.Count(text, []byte{'\n'})
+	return text
+}
 
 // Buffered returns how many bytes have been read but not yet handed out.
 func (s *Scanner) Buffered() int { return len(s.buf) - s.pos }

@@ -23,8 +23,33 @@ const (
 
 // A Codec reads and writes the files of workbooks.
 type Codec interface {
+	// Open opens a workbook whose zip archive is sound, and within the limit.
+	Open(packed []byte) (Book, error)
 	// Write writes a workbook of one sheet. The first row is its header.
 	Write(w io.Writer, sheet string, rows iter.Seq[[]Cell]) error
+}
+
+// A Book is an open workbook.
+type Book interface {
+	Sheets() []Sheet
+	// Table returns a sheet's cells. If decimalComma is set, numbers are spelled with it.
+	Table(sheet string, decimalComma bool) (Table, error)
+}
+
+// A Sheet is a sheet of cells, not a chart.
+type Sheet struct {
+	Name   string
+	Hidden bool
+}
+
+// A Table is what a sheet holds.
+type Table struct {
+	// Text is CSV with a line for each row, from the first column that has a value.
+	Text []byte
+	// Numbers counts the cells that hold a number or a time.
+	Numbers int
+	// Uncomputed names the first cell, such as B2, whose formula has no saved value.
+	Uncomputed string
 }
 
 // A Cell is text, or a number spelled with a decimal point.
