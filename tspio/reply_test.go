@@ -223,7 +223,7 @@ func TestRoutesAsClientsSaveThem(t *testing.T) {
 		`{"destination_index":1,"status":{},"duration":{"seconds":1,"nanos":500000000}}`,
 		`{"destinationIndex":1,"_destinationIndex":"destinationIndex","status":null,"duration":{"nanos":5e8,"seconds":"1"}}`,
 		`{"destinationIndex":1,"status":{"code":0,"message":"","details":[]},"duration":"0s","staticDuration":"1.5s"}`,
-		`{"destinationIndex":1,"duration":"","staticDuration":"1.5s"}`,
+		`{"originIndex":null,"destinationIndex":1,"distanceMeters":null,"duration":"","staticDuration":"1.5s"}`,
 	} {
 		wantCosts(t, mustRead(t, first+"\n"+rest).Instance, [][]float64{{0, 1.5}, {2, 0}})
 	}

@@ -48,7 +48,8 @@ func TestLongSectionsBeforeTheirFields(t *testing.T) {
 	for family, n := range map[instance.Family]int{"uniform": 40_000, "asymmetric": 128, "symmetric": 300} {
 		in := testkit.Must(instance.Generate(family, n, 1))
 		text := strings.TrimSuffix(mustWrite(t, &Problem{Instance: in}), "EOF\n")
-		at := strings.LastIndexByte(text[:strings.Index(text, "_SECTION")], '\n') + 1
+		header, _, _ := strings.Cut(text, "_SECTION")
+		at := strings.LastIndexByte(header, '\n') + 1
 		late, order := mustRead(t, text[at:]+text[:at]), tsp.Order(testkit.Rand(1).Perm(n))
 		if late.Instance.Len() != n || tsp.Length(late.Instance, order) != tsp.Length(in, order) {
 			t.Errorf("%s reads as another problem", family)

@@ -21,7 +21,8 @@ import (
 // a Layout. All else is written as a matrix, by default in [UpperRow] if it is
 // symmetric and else in [FullMatrix]. That includes points at unrounded
 // distances, for which TSPLIB has no type. Fractions keep every digit, and a
-// forbidden arc is "inf"; other solvers may refuse either.
+// forbidden arc is "inf"; other solvers misread both, so give them the form of
+// [WriteOptions.WholeCosts].
 func Write(w io.Writer, p *Problem) error {
 	if err := checkProblem(p); err != nil {
 		return err

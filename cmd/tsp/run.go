@@ -69,7 +69,7 @@ func rootCommand(began time.Time) *cobra.Command {
 	root.SetFlagErrorFunc(explainFlagError)
 	root.SetHelpCommand(helpCommand())
 	root.AddCommand(demoCommand(), withReadFlags(solveCommand(began)), withReadFlags(lengthCommand()),
-		withReadFlags(boundCommand()), generateCommand(), methodsCommand())
+		withReadFlags(boundCommand()), withReadFlags(convertCommand()), generateCommand(), methodsCommand())
 	return root
 }
 

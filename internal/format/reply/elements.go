@@ -94,12 +94,13 @@ func elementFailed(s *scan.Scanner, e element, f *failure) error {
 }
 
 func readIndex(s *scan.Scanner, index *int32) error {
-	text, err := s.Scalar()
+	text, err := readLoosely(s)
 	v, ok := scan.ParseNumber(text)
 	switch {
 	case err != nil:
 		return err
-	case bytes.HasSuffix(text, []byte("Index")): // Node's client adds "_originIndex": "originIndex"
+	case scan.Is(text, "null"), bytes.HasSuffix(text, []byte("Index")):
+		// Clients save an index that was left out as null, and Node's adds "_originIndex": "originIndex".
 		return nil
 	case !ok || v < 0 || v != math.Trunc(v):
 		return s.Errorf("the index %s is not a whole number from 0 up", scan.Quote(text))

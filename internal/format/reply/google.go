@@ -161,11 +161,10 @@ func (l *elementList) readDuration(s *scan.Scanner) (float64, error) {
 
 // readGiven is readCost where null is a field that was left out, and so NaN.
 func (l *elementList) readGiven(s *scan.Scanner, rank int) (float64, error) {
-	v, err := l.readCost(s, rank)
-	if math.IsInf(v, 1) {
-		v = math.NaN()
+	if s.Peek(); scan.Is(s.HeadOf(len("null")), "null") {
+		return math.NaN(), s.Skip(false)
 	}
-	return v, err
+	return l.readCost(s, rank)
 }
 
 // prefer returns the first of two durations, unless it is absent or was saved as 0.
