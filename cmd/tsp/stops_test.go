@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -58,6 +59,9 @@ func TestDepotTwiceIsSavedOnceAtEachEnd(t *testing.T) {
 	if text := string(testkit.Must(os.ReadFile(path))); strings.Count(text, "Depot") != 2 || !strings.HasSuffix(text, ",18\n") {
 		t.Errorf("got %q", text)
 	}
+	if o := execute(t.Context(), depotStreet, "length", "-", path); o != (outcome{stdout: "18\n"}) {
+		t.Errorf("read back: got %+v", o)
+	}
 }
 
 func TestOneLabelAtTwoPlacesIsRefused(t *testing.T) {
@@ -85,6 +89,29 @@ func TestStopByAnotherColumn(t *testing.T) {
 	for stop, want := range map[string]string{"Vaduz": "cities 0 and 1", "9": "neither", "Shaan": `did you mean "Schaan"?`} {
 		if _, err := findStop(problem, stop); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", stop, err, want)
+		}
+	}
+}
+
+func TestOtherColumnsAreReadWhenNeeded(t *testing.T) {
+	var features []string
+	for i, name := range []string{"Mill", "Quay", "Farm"} {
+		features = append(features, fmt.Sprintf(`{"type":"Feature","properties":{"name":%q,"customer":%d,"phone":"ext %d"},`+
+			`"geometry":{"type":"Point","coordinates":[9.%[3]d,47]}}`, name, 1001+i, i))
+	}
+	stops := `{"type":"FeatureCollection","features":[` + strings.Join(features, ",") + "]}"
+	for _, input := range []string{"-", tempFile(t, "stops.geojson", stops)} {
+		for _, stop := range []string{"1002", "ext 1"} {
+			if a := execute(t.Context(), stops, "solve", input, "--json", "--start", stop).answer(t); a.Labels[0] != "Quay" {
+				t.Errorf("%s from %s: got %+v", input, stop, a)
+			}
+		}
+	}
+	for flags, want := range map[string]bool{"--out a.csv --details": true, "--out a.kml": true, "--out a.csv --start Quay": false} {
+		t.Chdir(t.TempDir())
+		execute(t.Context(), stops, strings.Fields("solve - --json "+flags)...).answer(t)
+		if text := string(testkit.Must(os.ReadFile(strings.Fields(flags)[1]))); strings.Contains(text, "ext 2") != want {
+			t.Errorf("%s: got %q", flags, text)
 		}
 	}
 }

@@ -94,3 +94,13 @@ func TestLongRouteDoesNotFloodATerminal(t *testing.T) {
 		}
 	}
 }
+
+func TestLengthAndBoundHaveUnitsOnATerminal(t *testing.T) {
+	const reply, tour = "testdata/osrm-table.json", "TOUR_SECTION\n1 5 4 3 2 -1\n"
+	if o := onTerminal(t, tour, "length", reply, "-"); o.stdout != "25 min\n" {
+		t.Errorf("length: got %+v", o)
+	}
+	if o := onTerminal(t, "", "bound", reply); !strings.HasSuffix(o.stdout, " min\n") {
+		t.Errorf("bound: got %+v", o)
+	}
+}
