@@ -26,7 +26,8 @@ type Factor struct {
 //
 // Points are searched through a k-d tree, so it reads few of their n² costs.
 // Fractional costs are rounded as for every algorithm of the library, to about
-// n/2⁵⁷ of the largest, or n²/2⁵⁷ if some arcs are forbidden.
+// n/2⁵⁷ of the largest, or n²/2⁵⁷ if some arcs are forbidden. Costs that dwarf the
+// answer do not count as the largest.
 //
 // If forbidden arcs leave no cover, the error wraps both [ErrInfeasible] and
 // [tsp.ErrNoTour]. If ctx ends first, it is the context's error.
@@ -35,7 +36,7 @@ func CycleFactor(ctx context.Context, in tsp.Instance) (*Factor, error) {
 	if err != nil {
 		return nil, err
 	}
-	found, err := lap.CycleFactor(ctx, m)
+	m, found, err := lap.FittedFactor(ctx, m)
 	if err != nil {
 		return nil, err
 	}

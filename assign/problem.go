@@ -100,7 +100,7 @@ func (p *problem[T]) sharpen(columnOf []int32) bool {
 	for i, j := range columnOf {
 		reach += 2 * (math.Abs(float64(p.cost(i, int(j)))) - p.low)
 	}
-	if reach == 0 || reach >= p.high/256 { // no cost is below 0 in the first case, so 0 is optimal
+	if reach == 0 || reach >= p.high/8 { // no cost is below 0 in the first case, so 0 is optimal
 		return false
 	}
 	p.high = reach

@@ -18,10 +18,10 @@ import (
 // source.
 func Assignment(ctx context.Context, in tsp.Instance) (float64, error) {
 	return prove(ctx, in, func(m *model.Model) (float64, error) {
-		factor, err := lap.CycleFactor(ctx, m)
+		m, factor, err := lap.FittedFactor(ctx, m)
 		if err != nil {
 			return 0, err
 		}
-		return onetree.AssignmentBound(m, factor), nil
+		return m.RealBound(onetree.AssignmentBound(m, factor)), nil
 	})
 }

@@ -16,8 +16,7 @@ import (
 	"github.com/tsp/tsp/internal/model"
 )
 
-// prove runs a kernel on instances of three cities or more. The kernel's bound is
-// in the model's units.
+// prove runs a kernel on instances of three cities or more.
 func prove(ctx context.Context, in tsp.Instance, kernel func(m *model.Model) (float64, error)) (float64, error) {
 	m, err := model.Of(ctx, in)
 	if err != nil {
@@ -26,9 +25,5 @@ func prove(ctx context.Context, in tsp.Instance, kernel func(m *model.Model) (fl
 	if m.N < 3 { // there is only one tour
 		return tsp.Length(in, tsp.Order{0, 1}[:m.N]), nil
 	}
-	bound, err := kernel(m)
-	if err != nil {
-		return 0, err
-	}
-	return m.RealBound(bound), nil
+	return kernel(m)
 }

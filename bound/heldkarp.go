@@ -17,5 +17,5 @@ import (
 // missed. Memory is O(n). If ctx ends, it returns the best bound that it has
 // proven, or the context's error if it has none yet.
 func HeldKarp(ctx context.Context, in tsp.Instance) (float64, error) {
-	return prove(ctx, in, func(m *model.Model) (float64, error) { return onetree.Bound(ctx, m) })
+	return prove(ctx, in, func(m *model.Model) (float64, error) { return onetree.RealBound(ctx, m) })
 }

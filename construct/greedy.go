@@ -25,7 +25,7 @@ type Greedy struct{}
 
 // Construct returns the greedy-edge tour.
 func (Greedy) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
-	return stage.Construct(ctx, in, func(r *stage.Run) ([]int32, error) {
+	return stage.ConstructOnce(ctx, in, func(r *stage.Run) ([]int32, error) {
 		open, err := r.NewLargePool(r.Ctx)
 		if err != nil {
 			return nil, err

@@ -29,7 +29,7 @@ type Hilbert struct{}
 
 // Construct returns the cities in the order of the curve.
 func (Hilbert) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
-	return stage.Construct(ctx, in, func(r *stage.Run) ([]int32, error) {
+	return stage.ConstructOnce(ctx, in, func(r *stage.Run) ([]int32, error) {
 		if r.Tree == nil {
 			return Nearest{}.walk(r)
 		}

@@ -29,7 +29,7 @@ func (c Nearest) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, err
 	if err := stage.InRange("Nearest.Start", c.Start, 0, max(in.Len()-1, 0)); err != nil {
 		return nil, err
 	}
-	return stage.Construct(ctx, in, c.walk)
+	return stage.ConstructOnce(ctx, in, c.walk)
 }
 
 func (c Nearest) walk(r *stage.Run) ([]int32, error) {

@@ -7,13 +7,14 @@ import (
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/exact"
 	"github.com/tsp/tsp/internal/model"
+	"github.com/tsp/tsp/internal/score"
 	"github.com/tsp/tsp/internal/stage"
 )
 
 // HeldKarp finds an optimal tour by the dynamic program over subsets of Bellman,
 // and of Held and Karp (1962). If every tour has forbidden arcs, it finds one with
-// the fewest. Fractional costs are compared to about 14 digits, or to 6 if a few of
-// them dwarf the rest.
+// the fewest. Tours are compared by the float64 sums of their costs, whatever
+// the range of those.
 //
 // It takes O(n²·2ⁿ) time and O(n·2ⁿ) memory: 200 kB at 13 cities, and 370 MB at
 // 23, or half that if the costs are small whole numbers. More
@@ -29,7 +30,7 @@ func (h HeldKarp) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, er
 		return nil, err
 	}
 	return stage.Construct(ctx, in, func(r *stage.Run) ([]int32, error) {
-		order, err := exact.Tour(r)
+		order, err := exact.Tour(r, exact.MaxCities)
 		if err != nil {
 			return nil, err
 		}
@@ -44,8 +45,8 @@ func (h HeldKarp) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) 
 		return nil, err
 	}
 	return stage.Improve(ctx, in, start, func(r *stage.Run, order []int32) ([]int32, error) {
-		best, err := exact.Tour(r)
-		if err != nil || r.Length(best) == r.Length(order) {
+		best, err := exact.Tour(r, exact.MaxCities)
+		if err != nil || score.Of(in, r.Export(best)) == score.Of(in, r.Export(order)) {
 			return order, err
 		}
 		return best, nil

@@ -33,6 +33,8 @@ import (
 // gains. Above 40,000 points with symmetric costs they take a region each instead, with
 // borders that move between rounds; observers then hear of a tour once a round. It
 // proves nothing, and given long enough ga.EAX finds shorter tours.
+//
+// On an instance.Path, a start that breaks the ends or the locked legs is mended first.
 type LinKernighan struct {
 	// Kicks is the number of kicks, over all workers. Zero means 3 a city and up to
 	// 1,000 more, or no end if there is a TimeLimit. Negative means a plain descent.
@@ -60,7 +62,7 @@ func (l LinKernighan) Improve(ctx context.Context, in tsp.Instance, start tsp.To
 	}
 	ctx, cancel := stage.Within(parallel.WithLimit(ctx, l.Workers), l.TimeLimit)
 	defer cancel()
-	return stage.Improve(ctx, in, start, stage.OnDistinct(func(r *stage.Run, order []int32) ([]int32, error) {
+	return stage.Improve(ctx, in, start, stage.OnMended(in, stage.OnDistinct(func(r *stage.Run, order []int32) ([]int32, error) {
 		kicks := l.Kicks
 		switch {
 		case kicks == 0 && l.TimeLimit > 0:
@@ -69,5 +71,5 @@ func (l LinKernighan) Improve(ctx context.Context, in tsp.Instance, start tsp.To
 			kicks = 3*r.N + min(20*r.N, 1000)
 		}
 		return lk.Improve(r, order, lk.Options{Kicks: kicks, Neighbors: l.Neighbors, Seed: l.Seed, Workers: l.Workers})
-	}))
+	})))
 }

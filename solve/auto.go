@@ -21,7 +21,7 @@ import (
 
 // The most cities for each way of working.
 const (
-	exactCities    = 15      // the exact program is as quick as any search
+	exactCities    = 15      // the exact program is as quick as any search; dummies do not count
 	branchCities   = 32      // so, as a rule, is branch and cut
 	thoroughCities = 60      // the default effort aims at the optimum, and not just at 0.1% above it
 	smallCities    = 250     // EAX has good tours at once, and needs nothing before it
@@ -74,17 +74,17 @@ func (a auto) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp
 	}
 	ctx, cancel := stage.Within(parallel.WithLimit(ctx, a.Workers), a.TimeLimit)
 	defer cancel()
-	return stage.Improve(ctx, in, start, func(r *stage.Run, order []int32) ([]int32, error) {
-		if r.N <= exactCities {
-			return exact.Tour(r)
+	return stage.Improve(ctx, in, start, stage.OnMended(in, func(r *stage.Run, order []int32) ([]int32, error) {
+		if r.Base().N <= exactCities {
+			return exact.Tour(r, maxExact)
 		}
 		return stage.OnDistinct(a.run)(r, order)
-	})
+	}))
 }
 
 func (a auto) run(r *stage.Run, order []int32) ([]int32, error) {
-	if r.N <= exactCities { // now that twins count as one
-		return exact.Tour(r)
+	if r.Base().N <= exactCities { // now that twins count as one
+		return exact.Tour(r, maxExact)
 	}
 	s := &search{auto: a, r: r, best: order}
 	if r.N <= branchCities {

@@ -32,24 +32,37 @@ func (j *job) runWithBound(ctx context.Context, v view, with shared) (tsp.Order,
 		first.deadline = time.Now().Add(timeLeft(ctx) / boundShare * (boundShare - 1))
 	}
 	order, err := j.runMethod(ctx, v, j.opts.Method, j.initial, first)
-	if err != nil || j.proof.Meets(length(j.in, order, j.rules.Closed)) {
+	if err != nil || j.meetsBound(order, length(j.in, order, j.rules.Closed)) {
 		return order, err
 	}
 	paused := j.opts.TimeLimit > 0 && time.Until(first.deadline) <= 0
 	// The only error is the context's.
-	if bound, err := onetree.Bound(ctx, m); err == nil {
-		j.proof.Add(m.RealBound(bound))
+	if bound, err := onetree.RealBound(ctx, m); err == nil {
+		j.proof.Add(bound)
 	}
-	if !paused || j.proof.Meets(length(j.in, order, j.rules.Closed)) {
+	if !paused || j.meetsBound(order, length(j.in, order, j.rules.Closed)) {
 		return order, nil
 	}
 	return j.runMethod(ctx, v, j.opts.Method.last(), order, with)
 }
 
+// meetsBound reports whether the proof shows a route of some length to be optimal.
+func (j *job) meetsBound(order tsp.Order, length float64) bool {
+	return j.proof.Meets(length, func() float64 {
+		least := math.Inf(1)
+		for from, to := range legs(order, j.rules.Closed) {
+			if c := j.in.Cost(from, to); c != 0 {
+				least = min(least, math.Abs(c))
+			}
+		}
+		return least
+	})
+}
+
 // withBound fills in what is proven of a result.
 func (j *job) withBound(res Result) Result {
 	switch {
-	case j.provenOptimal(res.Order) || j.proof != nil && j.proof.Meets(res.Length):
+	case j.provenOptimal(res.Order) || j.proof != nil && j.meetsBound(res.Order, res.Length):
 		res.Optimal, res.Bounded, res.LowerBound = true, true, res.Length
 	case j.opts.Bound && j.proof != nil && !math.IsInf(j.proof.Bound(), 0):
 		res.Bounded, res.LowerBound = true, j.proof.Bound()

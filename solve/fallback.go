@@ -26,31 +26,48 @@ const (
 // caller's, without the time limit.
 func (j *job) fallback(ctx context.Context) (tsp.Order, error) {
 	ctx = watch.Without(ctx)
-	grace, stop := j.grace(ctx)
-	defer stop()
-	// A pass over a matrix, or a k-d tree, is worth the wait. But n² calls to a
-	// user's Cost could take any time.
-	setUp, points := grace, model.HasPoints(j.in)
-	if points || isTable(j.in) {
-		setUp = ctx
-	}
-	switch err := budget.New(ctx).Err(); {
-	case j.curve != nil:
-		return j.curve, nil
-	case j.initial != nil && points:
-		return complete(setUp, grace, j.in, j.rules, j.initial)
-	case j.initial != nil:
-		return complete(setUp, setUp, j.in, j.rules, j.initial)
-	case err != nil:
-		return nil, err
-	case points:
-		tour, err := construct.Hilbert{}.Construct(setUp, j.in)
-		if err != nil {
+	if j.spare == nil && (j.initial == nil || j.rivalled) {
+		var err error
+		if j.spare, err = j.quickRoute(ctx); err != nil && j.initial == nil {
 			return nil, err
 		}
-		return j.rules.Open(tour), nil
 	}
-	return j.roughRoute(setUp, func() bool { return true }), nil
+	if j.initial == nil {
+		return j.spare, nil
+	}
+	setUp, work, stop := j.overtime(ctx)
+	defer stop()
+	return complete(setUp, work, j.in, j.rules, j.initial)
+}
+
+// overtime returns the contexts for a late route's set-up and work. A pass over a matrix,
+// or a k-d tree, is worth the wait. But n² calls to a user's Cost could take any time.
+func (j *job) overtime(ctx context.Context) (setUp, work context.Context, stop context.CancelFunc) {
+	grace, stop := j.grace(ctx)
+	switch {
+	case isTable(j.in):
+		return ctx, ctx, stop
+	case model.HasPoints(j.in):
+		return ctx, grace, stop
+	}
+	return grace, grace, stop
+}
+
+// quickRoute returns a space-filling curve or a rough route, unless ctx has ended.
+func (j *job) quickRoute(ctx context.Context) (tsp.Order, error) {
+	if err := budget.New(ctx).Err(); err != nil {
+		return nil, err
+	}
+	setUp, _, stop := j.overtime(ctx)
+	defer stop()
+	if !model.HasPoints(j.in) {
+		return j.roughRoute(setUp, func() bool { return true }), nil
+	}
+	tour, err := construct.Hilbert{}.Construct(setUp, j.in)
+	if err != nil {
+		return nil, err
+	}
+	return j.rules.Open(tour), nil
 }
 
 // roughRoute follows nearest neighbours from the start while ctx lasts.
@@ -62,16 +79,19 @@ func (j *job) roughRoute(ctx context.Context, late func() bool) tsp.Order {
 // table would not be ready by ctx's deadline.
 func (j *job) startRoughly(ctx context.Context) {
 	n := time.Duration(j.in.Len())
-	if j.initial == nil && isTable(j.in) && timeLeft(ctx) < n*n*greedyArcTime && j.opts.Method.String() == "auto" {
+	wanted := j.rivalled || j.initial == nil && j.opts.Method.String() == "auto"
+	if j.hurried = wanted && isTable(j.in) && timeLeft(ctx) < n*n*greedyArcTime; j.hurried {
 		clock := budget.New(ctx)
-		j.initial = j.roughRoute(context.WithoutCancel(ctx), func() bool { return clock.Err() != nil })
+		if j.spare = j.roughRoute(context.WithoutCancel(ctx), func() bool { return clock.Err() != nil }); j.initial == nil {
+			j.initial = j.spare
+		}
 	}
 }
 
 // holdCurve makes the fallback route of many points first, if ctx can end. Afterwards it
 // would be late, by a time that grows with their number.
 func (j *job) holdCurve(ctx context.Context) {
-	if j.initial != nil || ctx.Done() == nil || j.in.Len() < manyPoints || !model.HasPoints(j.in) {
+	if j.initial != nil && !j.rivalled || ctx.Done() == nil || j.in.Len() < manyPoints || !model.HasPoints(j.in) {
 		return
 	}
 	// Every route needs the k-d tree, so only a cancellation is a reason to stop.
@@ -87,12 +107,15 @@ func (j *job) holdCurve(ctx context.Context) {
 		return
 	}
 	if tour, err := (construct.Hilbert{}).Construct(endless, j.in); err == nil {
-		j.curve = j.rules.Open(tour)
+		j.spare = j.rules.Open(tour)
 	}
 }
 
-// lastResort mends a route that still has forbidden arcs when the time is up.
+// lastResort mends a route if it still has forbidden arcs when the time is up.
 func (j *job) lastResort(ctx context.Context, stops tsp.Order) tsp.Order {
+	if !hasHole(j.in, stops, j.rules.Closed) {
+		return stops
+	}
 	ctx = context.WithoutCancel(ctx)
 	if !isTable(j.in) { // for which a pass is worth the wait
 		var stop context.CancelFunc

@@ -4,10 +4,12 @@ import (
 	"math"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/internal/testkit"
+	"github.com/tsp/tsp/solve"
 )
 
 // An initial route takes the place of a constructor, so "greedy" only completes it.
@@ -59,5 +61,41 @@ func TestInitialGivesWayToEndsAndLocks(t *testing.T) {
 	opts.Initial = tsp.Order{0, 1, 2, 3, 4, 5, 6}
 	if res, want := r.solved(t, opts), (tsp.Order{3, 0, 6, 2, 4, 5, 1}); !slices.Equal(res.Order, want) {
 		t.Errorf("got %v, want %v", res.Order, want)
+	}
+}
+
+// The deadline has passed before the search begins, so no result depends on the clock.
+func TestAPoorInitialDoesNoHarmWithoutTime(t *testing.T) {
+	const n = 400
+	for _, in := range kinds(n, 1) {
+		if _, foreign := in.(testkit.Matrix); foreign {
+			continue
+		}
+		for _, end := range []int{0, 7, anywhere} {
+			r, opts := request{in, 0, end, nil}, solve.Options{TimeLimit: time.Nanosecond}
+			without := r.solved(t, opts)
+			for _, stops := range []int{n / 2, n} {
+				opts.Initial = testkit.Identity(stops)
+				if res := r.solved(t, opts); res.Length > without.Length {
+					t.Errorf("%T, %v: got %v from %d stops, and %v from none", in, r, res.Length, stops, without.Length)
+				}
+			}
+			good := r.solved(t, solve.Options{})
+			opts.Initial = good.Order
+			if res := r.solved(t, opts); res.Length > good.Length {
+				t.Errorf("%T, %v: got %v from a route of %v", in, r, res.Length, good.Length)
+			}
+		}
+	}
+}
+
+func TestTheDefaultStartsFromTheBetterRoute(t *testing.T) {
+	in := testkit.Must(instance.NewPoints(testkit.Points(2000, 1)))
+	greedy := solved(t.Context(), t, in, method("greedy"))
+	first := 0.0
+	ctx := tsp.WithObserver(t.Context(), func(p tsp.Progress) { first = max(first, p.Length) })
+	solved(ctx, t, in, solve.Options{Initial: testkit.Identity(2000), Target: greedy.Length})
+	if !near(first, greedy.Length) {
+		t.Errorf("the search began at %v, want %v", first, greedy.Length)
 	}
 }

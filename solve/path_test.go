@@ -14,6 +14,7 @@ import (
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/internal/testkit"
+	"github.com/tsp/tsp/localsearch"
 	"github.com/tsp/tsp/solve"
 )
 
@@ -238,6 +239,20 @@ func TestPathTargetEndsAnOpenSearch(t *testing.T) {
 	for _, r := range []request{{in, corner, beside, nil}, {in, corner, anywhere, nil}, {in, anywhere, anywhere, nil}} {
 		if res := r.solved(t, solve.Options{TimeLimit: time.Hour, Target: 1430}); res.Length != 1430 {
 			t.Errorf("%v: got %v, want 1430", r, res.Length)
+		}
+	}
+}
+
+func TestLinKernighanKeepsLocksFromARandomStart(t *testing.T) {
+	for seed := range uint64(8) {
+		rng := testkit.Rand(seed)
+		for _, in := range kinds(150, seed) {
+			r := around(rng, in, rng.Perm(150), 40)
+			path := testkit.Must(instance.NewPath(t.Context(), in, r.start, r.end, r.locked...))
+			tour := testkit.Must(localsearch.LinKernighan{Kicks: 20}.Improve(t.Context(), path, testkit.Tour(path.Len(), seed)))
+			if math.IsInf(tsp.Length(path, tour), 1) {
+				t.Errorf("%T, %v: a forbidden arc remains", in, r)
+			}
 		}
 	}
 }

@@ -99,6 +99,8 @@ func (p Pipeline) orAuto() []step {
 	return p.steps
 }
 
+func (p Pipeline) beginsWithAuto() bool { return p.orAuto()[0].typ == catalog[0].typ }
+
 // last returns the pipeline of p's last stage alone.
 func (p Pipeline) last() Pipeline { return Pipeline{p.steps[max(0, len(p.steps)-1):]} }
 

@@ -38,7 +38,8 @@ type Options struct {
 	// Initial is the stops of a route to start from. Those that it lacks are put in
 	// where they add least, and those that break an end or a locked leg are moved.
 	// The result is no longer than that route, and Tour's begins with the same
-	// city. Nil or empty means none.
+	// city. The default method starts from its own first tour if that is shorter.
+	// Nil or empty means none.
 	Initial tsp.Tour
 	// Locked is the legs that the route must have. Legs that contradict each other
 	// or the ends are an error that matches [tsp.ErrInvalidParameter].
@@ -99,13 +100,15 @@ const finishingTime = 200 * time.Nanosecond
 
 // A job is one call of Tour or Path.
 type job struct {
-	in      tsp.Instance
-	opts    Options
-	rules   *route.Rules
-	initial tsp.Order    // nil if there is none; it may lack stops until it is completed
-	curve   tsp.Order    // a route to fall back on, or nil
-	relay   *relay       // to the caller's observers
-	proof   *stage.Proof // nil until the method runs
+	in       tsp.Instance
+	opts     Options
+	rules    *route.Rules
+	initial  tsp.Order    // nil if there is none; it may lack stops until it is completed
+	spare    tsp.Order    // a route to fall back on, or nil
+	rivalled bool         // the default method's own first route competes with Options.Initial
+	hurried  bool         // there is no time for the default method's first tour
+	relay    *relay       // to the caller's observers
+	proof    *stage.Proof // nil until the method runs
 }
 
 func newJob(in tsp.Instance, opts Options) (*job, error) {
@@ -138,7 +141,10 @@ func (j *job) setEnds(start, end int) (err error) {
 func (j *job) run(ctx context.Context) (Result, error) {
 	ctx = parallel.WithLimit(ctx, j.opts.Workers)
 	inTime := budget.New(ctx).Err() == nil
-	// Measuring and handing back a large tour takes time too.
+	whole, cancel := stage.Within(ctx, j.opts.TimeLimit)
+	defer cancel()
+	// Measuring and handing back a large tour takes time too. The method ends that much
+	// earlier, but the first tour does not, since it is worth nothing until it is done.
 	limit := j.opts.TimeLimit - min(j.opts.TimeLimit/16, time.Duration(max(0, j.in.Len()-manyPoints))*finishingTime)
 	limited, stop := stage.Within(ctx, limit)
 	defer stop()
@@ -148,10 +154,11 @@ func (j *job) run(ctx context.Context) (Result, error) {
 	}
 	j.relay = newRelay(ctx, j.in, j.rules.Closed)
 	if inTime {
+		j.rivalled = j.initial != nil && j.opts.Method.beginsWithAuto() && j.in.Len() > 3
 		j.startRoughly(limited)
 		j.holdCurve(limited)
 	}
-	order, err := j.search(limited, with)
+	order, err := j.search(whole, limited, with)
 	if budget.Ended(limited, err) {
 		if inTime && errors.Is(budget.New(ctx).Err(), context.DeadlineExceeded) {
 			ctx = context.WithoutCancel(ctx) // a caller who is out of time still wants a route
@@ -161,15 +168,20 @@ func (j *job) run(ctx context.Context) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	if budget.New(limited).Err() != nil && hasHole(j.in, order, j.rules.Closed) {
-		order = j.lastResort(ctx, order)
+	if budget.New(limited).Err() != nil {
+		if order = j.lastResort(ctx, order); j.rivalled && j.spare != nil {
+			j.spare = j.lastResort(ctx, j.spare)
+		}
+	}
+	if j.rivalled && j.spare != nil && j.score(j.spare, 0).Less(j.score(order, 0)) {
+		order = j.spare
 	}
 	j.relay.report(order)
 	return j.measure(order)
 }
 
-// search returns the stops in visiting order.
-func (j *job) search(ctx context.Context, with shared) (tsp.Order, error) {
+// search returns the stops in visiting order. The method has the limited context.
+func (j *job) search(ctx, limited context.Context, with shared) (tsp.Order, error) {
 	in, err := instance.Prepare(ctx, j.in)
 	if err != nil {
 		return nil, err
@@ -186,12 +198,10 @@ func (j *job) search(ctx context.Context, with shared) (tsp.Order, error) {
 	if err := holes.before(ctx, j.opts.TimeLimit); err != nil {
 		return nil, err
 	}
-	if j.initial != nil {
-		if j.initial, err = complete(ctx, ctx, in, j.rules, j.initial); err != nil {
-			return nil, err
-		}
+	if err := j.chooseStart(ctx, in, v); err != nil {
+		return nil, err
 	}
-	order, err := j.runWithBound(ctx, v, with)
+	order, err := j.runWithBound(limited, v, with)
 	if err != nil {
 		return nil, err
 	}
@@ -205,7 +215,7 @@ func (j *job) runMethod(ctx context.Context, v view, method Pipeline, initial ts
 	ctx = j.relay.listen(ctx, v)
 	if j.opts.Target != 0 {
 		var stop context.CancelFunc
-		ctx, stop = untilTarget(ctx, j.opts.Target)
+		ctx, stop = untilTarget(ctx, j.target())
 		defer stop()
 	}
 	if initial == nil {
@@ -219,12 +229,16 @@ func (j *job) runMethod(ctx context.Context, v view, method Pipeline, initial ts
 	return v.stops(tour)
 }
 
-// untilTarget returns a context that ends when a search reports a tour that short.
-func untilTarget(ctx context.Context, target float64) (context.Context, context.CancelFunc) {
+// target returns the greatest length that meets Options.Target.
+func (j *job) target() float64 {
 	// A sum of fractions rounds differently from each first city, and a tour must
 	// meet its own length. The slack stays below 1, so whole lengths are exact.
-	target += min(math.Abs(target)*1e-13, 0.25)
-	target = min(target, math.MaxFloat64) // a tour with a forbidden arc meets no target
+	target := j.opts.Target + min(math.Abs(j.opts.Target)*1e-13, 0.25)
+	return min(target, math.MaxFloat64) // a tour with a forbidden arc meets no target
+}
+
+// untilTarget returns a context that ends when a search reports a tour that short.
+func untilTarget(ctx context.Context, target float64) (context.Context, context.CancelFunc) {
 	ctx, stop := context.WithCancel(ctx)
 	return watch.With(ctx, target, func(_ []int, length float64, _ time.Duration) {
 		if length <= target {

@@ -2,10 +2,10 @@ package solve
 
 import (
 	"context"
-	"math"
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/stage"
 )
 
 // A view is the round trip that the method solves, and the way to and from routes.
@@ -32,14 +32,9 @@ func (j *job) newView(ctx context.Context, prepared tsp.Instance) (view, error) 
 func mended(c tsp.Constructor) tsp.Constructor {
 	return tsp.ConstructorFunc(func(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
 		tour, err := c.Construct(ctx, in)
-		path, ok := in.(*instance.Path)
-		if err != nil || !ok || !math.IsInf(tsp.Length(path, tour), 1) {
-			return tour, err
-		}
-		stops, err := path.Stops(tour)
 		if err != nil {
 			return nil, err
 		}
-		return path.Tour(stops)
+		return stage.Mend(in, tour)
 	})
 }

@@ -45,6 +45,7 @@ type search struct {
 
 	best   []int32
 	length float64
+	least  float64 // in magnitude, of the best tour's costs that are not zero
 	closed float64 // the least bound of a closed problem
 	open   queue
 
@@ -60,8 +61,8 @@ type search struct {
 // says that no tour is shorter, but for the rounding of fractional costs.
 func Solve(r *stage.Run, order []int32, work int) (best []int32, optimal bool) {
 	x := newRelaxation(r.Model, order)
-	s := &search{relaxation: x, r: r, separator: newSeparator(x), limit: work, best: order, closed: math.Inf(1)}
-	s.length = float64(r.Length(order) - x.offset)
+	s := &search{relaxation: x, r: r, separator: newSeparator(x), limit: work, closed: math.Inf(1)}
+	s.keep(order)
 	if !s.solveRoot() {
 		return order, false
 	}
@@ -93,8 +94,19 @@ func (s *search) spent() bool {
 }
 
 // cutoff is the bound above which a problem holds no shorter tour. Lengths are whole,
-// but huge ones are only scaled fractions.
-func (s *search) cutoff() float64 { return s.length - max(1-1e-6, 2e-12*s.length) }
+// but huge ones are only scaled fractions. Their allowance stays far below the tour's
+// least cost, which a penalty beside it must not hide.
+func (s *search) cutoff() float64 { return s.length - max(1-1e-6, min(2e-12*s.length, 2e-5*s.least)) }
+
+// keep makes a tour the best.
+func (s *search) keep(order []int32) {
+	s.best, s.length, s.least = order, float64(s.r.Length(order)-s.offset), math.Inf(1)
+	for _, c := range s.r.TrueCosts(order) {
+		if c != 0 {
+			s.least = min(s.least, s.r.Scaled(math.Abs(c)))
+		}
+	}
+}
 
 // solve runs the simplex method and adds cuts until none is broken, the bound passes
 // the cutoff, or the work is spent. It returns a bound for the present columns.
@@ -197,7 +209,7 @@ func (s *search) offer(order []int32) bool {
 	if length >= s.r.Length(s.best) {
 		return false
 	}
-	s.best, s.length = order, float64(length-s.offset)
+	s.keep(order)
 	s.r.Report(length, func() []int32 { return order })
 	return true
 }

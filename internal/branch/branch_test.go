@@ -36,7 +36,7 @@ func solve(t *testing.T, in tsp.Instance, work int) (o outcome) {
 func optimum(t *testing.T, in tsp.Instance) (length int64) {
 	t.Helper()
 	testkit.Must(stage.Construct(t.Context(), in, func(r *stage.Run) ([]int32, error) {
-		order := testkit.Must(exact.Tour(r))
+		order := testkit.Must(exact.Tour(r, exact.MaxCities))
 		length = r.Length(order)
 		return order, nil
 	}))

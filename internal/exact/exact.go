@@ -8,14 +8,19 @@
 // Each city has a row, indexed by S with the city's own bit squeezed out. So no
 // entry is wasted, and the pass reads and writes each row from front to back. The
 // tour is traced from the costs, with no table of predecessors.
+//
+// Unless the model has the instance's own costs, the table holds float64 sums of those.
+// Rounding keeps the order of sums, so the program stays exact over any range of costs.
 package exact
 
 import (
 	"fmt"
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/model"
 	"github.com/tsp/tsp/internal/stage"
 )
 
@@ -39,49 +44,85 @@ func Check(n int) error {
 	return nil
 }
 
-// Tour returns a tour that is optimal in the model's costs, of two cities or more.
-// It holds no tour until the end, so a spent budget is an error.
-func Tour(r *stage.Run) ([]int32, error) {
-	if err := Check(r.N); err != nil {
+// Tour returns an optimal tour, of two cities or more. Dummies that are tied to two cities
+// do not count towards MaxCities. If no tour has a finite length, it returns the best on
+// the model's costs for up to ranked cities, dummies included, and else any. It holds no
+// tour until the end, so a spent budget is an error.
+func Tour(r *stage.Run, ranked int) ([]int32, error) {
+	c, err := contract(r.Model)
+	if err != nil {
 		return nil, err
 	}
-	var (
-		costs    [MaxCities][MaxCities]int64
-		greatest int64
-	)
-	for from := range r.N {
-		for to, c := range r.Row(int32(from), costs[from][:]) {
-			if to != from {
-				costs[from][to], greatest = c, max(greatest, c, -c)
-			}
+	if !r.Exact || len(c.cities) < r.N {
+		t := table[float64]{ties: c.ties, never: math.Inf(1)}
+		order, length, err := t.solve(r, len(c.cities), c.cost)
+		if err != nil {
+			return nil, err
+		}
+		if math.Abs(length) <= math.MaxFloat64 {
+			order = c.expand(order)
+			r.Solved(order)
+			return order, nil
+		}
+		if r.N > min(ranked, MaxCities) {
+			return model.Identity(r.N), nil
+		}
+	}
+	var greatest int64
+	for from := range int32(r.N) {
+		for _, cost := range r.Row(from, make([]int64, r.N)) {
+			greatest = max(greatest, cost, -cost)
 		}
 	}
 	if greatest <= math.MaxInt32/int64(r.N) {
-		return solve[int32](r, &costs)
+		return onModel[int32](r)
 	}
-	return solve[int64](r, &costs)
+	return onModel[int64](r)
 }
 
+func onModel[T int32 | int64](r *stage.Run) ([]int32, error) {
+	var t table[T]
+	order, length, err := t.solve(r, r.N, func(from, to int32) T { return T(r.Cost(from, to)) })
+	if err != nil {
+		return nil, err
+	}
+	if r.Proved(int64(length)); r.Exact && !slices.Contains(r.TrueCosts(order), math.Inf(1)) {
+		r.Solved(order)
+	}
+	return order, nil
+}
+
+type number interface{ int32 | int64 | float64 }
+
 // A table holds the best paths, in a type that fits the sum of any n costs.
-type table[T int32 | int64] struct {
+type table[T number] struct {
 	depot int
 	into  [MaxCities][width]T // into[to][from]
 	rows  [width][]T
+	ties  [width]uint32 // the set of cities that must be next to each
+	never T             // the cost of a path that breaks a tie
 }
 
-func solve[T int32 | int64](r *stage.Run, costs *[MaxCities][MaxCities]int64) ([]int32, error) {
-	t := table[T]{depot: r.N - 1}
-	for from := range r.N {
-		for to := range r.N {
-			t.into[to][from] = T(costs[from][to])
+// solve returns the best tour of n cities and its length. The tour is nil unless the length
+// is finite.
+func (t *table[T]) solve(r *stage.Run, n int, cost func(from, to int32) T) ([]int32, T, error) {
+	t.depot = n - 1
+	for from := range int32(n) {
+		for to := range int32(n) {
+			if from != to {
+				t.into[to][from] = cost(from, to)
+			}
 		}
 	}
 	if !t.allocate(r) || !t.fill(r) {
-		return nil, r.Err()
+		return nil, 0, r.Err()
 	}
-	order := t.trace()
-	r.Proved(r.Length(order))
-	return order, nil
+	order, length := t.trace()
+	// Of a tour and its reverse, rounding must not choose.
+	if r.Symmetric && n > 2 && order != nil && order[1] < order[n-1] {
+		slices.Reverse(order[1:])
+	}
+	return order, length, nil
 }
 
 func (t *table[T]) allocate(r *stage.Run) bool {
@@ -124,7 +165,11 @@ func (t *table[T]) fill(r *stage.Run) bool {
 		}
 		for rest := all &^ set; rest != 0; rest &= rest - 1 {
 			city := bits.TrailingZeros32(rest) % width
-			t.rows[city][squeeze(set, city)] = cheapest(members[:size], paths[:size], &t.into[city])
+			if t.ties[city]&(set|1<<t.depot) == 0 {
+				t.rows[city][squeeze(set, city)] = cheapest(members[:size], paths[:size], &t.into[city])
+			} else {
+				t.rows[city][squeeze(set, city)] = t.tiedPath(set, city, members[:size], paths[:size])
+			}
 		}
 		if r.Spent(t.depot) {
 			return false
@@ -133,11 +178,24 @@ func (t *table[T]) fill(r *stage.Run) bool {
 	return true
 }
 
+// tiedPath returns the entry of a city that is tied to the depot or to a member of a set,
+// which is not empty. The city must come last, or straight after that member.
+func (t *table[T]) tiedPath(set uint32, city int, members []uint8, paths []T) T {
+	switch before := t.ties[city] & set; {
+	case t.ties[city]>>t.depot != 0 && len(members) < t.depot-1, before&(before-1) != 0:
+		return t.never
+	case before != 0:
+		from := bits.TrailingZeros32(before)
+		return t.rows[from][squeeze(set, from)] + t.into[city][from]
+	}
+	return cheapest(members, paths, &t.into[city])
+}
+
 // cheapest returns the least cost of extending a path that ends at one of members.
 // Inlined, its minimum would compile to a branch that is hard to predict.
 //
 //go:noinline
-func cheapest[T int32 | int64](members []uint8, paths []T, arcs *[width]T) T {
+func cheapest[T number](members []uint8, paths []T, arcs *[width]T) T {
 	paths = paths[:len(members)]
 	best := paths[0] + arcs[members[0]%width]
 	for i := 1; i < len(members); i++ {
@@ -147,19 +205,27 @@ func cheapest[T int32 | int64](members []uint8, paths []T, arcs *[width]T) T {
 }
 
 // trace follows the best tour backwards from the depot.
-func (t *table[T]) trace() []int32 {
-	order := make([]int32, t.depot+1)
+func (t *table[T]) trace() (order []int32, length T) {
+	order = make([]int32, t.depot+1)
 	order[0] = int32(t.depot)
 	set, next := uint32(1)<<t.depot-1, t.depot
 	for at := t.depot; at > 0; at-- {
-		last, best := -1, T(0)
-		for rest := set; rest != 0; rest &= rest - 1 {
+		last, best, choices := -1, T(0), set
+		if before := t.ties[next] & set; before != 0 && next != t.depot {
+			choices = before
+		}
+		for rest := choices; rest != 0; rest &= rest - 1 {
 			city := bits.TrailingZeros32(rest)
 			if cost := t.rows[city][squeeze(set, city)] + t.into[next][city]; last < 0 || cost < best {
 				last, best = city, cost
 			}
 		}
+		if at == t.depot {
+			if length = best; !(math.Abs(float64(length)) <= math.MaxFloat64) {
+				return nil, length
+			}
+		}
 		order[at], set, next = int32(last), set&^(1<<last), last
 	}
-	return order
+	return order, length
 }

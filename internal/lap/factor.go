@@ -13,6 +13,24 @@ func CycleFactor(ctx context.Context, m *model.Model) (*model.Factor, error) {
 	return m.Factor(ctx, func() (*model.Factor, error) { return solveFactor(ctx, m) })
 }
 
+// FittedFactor is CycleFactor on the model of m's instance whose Scale fits the factor.
+func FittedFactor(ctx context.Context, m *model.Model) (*model.Model, *model.Factor, error) {
+	for tried := map[*model.Model]bool{}; ; {
+		factor, err := CycleFactor(ctx, m)
+		if err != nil || m.Fixed() || m.N < 2 || tried[m] {
+			return m, factor, err
+		}
+		tried[m] = true
+		costs := make([]float64, m.N)
+		for city, next := range factor.Next {
+			costs[city] = m.TrueCost(int32(city), next)
+		}
+		if m, err = m.Fit(ctx, costs); err != nil {
+			return nil, nil, err
+		}
+	}
+}
+
 func solveFactor(ctx context.Context, m *model.Model) (*model.Factor, error) {
 	if m.N < 2 {
 		return &model.Factor{Next: model.Identity(m.N), Row: make([]int64, m.N), Column: make([]int64, m.N)}, nil

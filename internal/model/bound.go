@@ -14,10 +14,12 @@ func (m *Model) RealBound(bound float64) float64 {
 	if !m.Whole || m.factor < 1 {
 		bound -= n / 2
 	}
-	if own := m.Real(bound); m.Whole && math.Abs(own) < 0x1p52 {
+	// Negative costs let partial sums exceed the whole.
+	own, cancelled := m.Real(bound), 2*m.Base().costs.credit(m.N)
+	if m.Whole && math.Abs(own)+cancelled < 0x1p53 {
 		return math.Ceil(own) + 0 // never -0
 	}
-	return m.Real(bound - float64(math.Abs(bound)*n)*0x1p-52)
+	return m.Real(bound - float64((math.Abs(bound)+m.Scaled(cancelled))*n)*0x1p-52)
 }
 
 // RoundDown returns the greatest float64 that is at most a length.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/budget"
@@ -221,6 +222,7 @@ func fromNarrow(meter *budget.Meter, n int, table []int32) (*Model, error) {
 func fromInstance(meter *budget.Meter, in tsp.Instance, dense bool) (*Model, error) {
 	n := in.Len()
 	m := &Model{N: n, Symmetric: true, kind: anyInstance, instance: in}
+	leave := slices.Repeat([]float64{math.Inf(1)}, n) // the least cost out of each city
 	cost, work := in.Cost, foreignWork
 	if dense {
 		work = 2
@@ -248,16 +250,19 @@ func fromInstance(meter *budget.Meter, in tsp.Instance, dense bool) (*Model, err
 				costs.add(there)
 				m.Symmetric = false
 			}
+			if there < leave[a] {
+				leave[a] = there
+			}
+			if back < leave[b] {
+				leave[b] = back
+			}
 			if m.wide != nil {
 				m.wide[a*n+b], m.wide[b*n+a] = int64(math.Float64bits(there)), int64(math.Float64bits(back))
 			}
 		}
 	}
-	needed := costs.greatest
-	if costs.lopsided(n) {
-		needed = neededCost(meter, n, cost)
-	}
-	m.Scale = costs.scale(n, needed)
+	ceiling := costs.firstCeiling(meter, leave, cost)
+	m.Scale, m.costs = costs.scale(n, ceiling), costs
 	for i, bits := range m.wide {
 		if meter.Spent(1) {
 			break

@@ -2,7 +2,8 @@
 // keeps it with the instance.
 //
 // Kernels see int64 costs, so ties and rounding cannot make them loop. Whole
-// costs stay as they are and others are scaled by a power of two (see scale.go).
+// costs stay as they are and others are scaled by a power of two (see scale.go
+// and fit.go).
 // A forbidden arc costs more than any two tours without one differ by. The sum
 // of any n costs is within ±2^61.
 //
@@ -42,6 +43,10 @@ type Model struct {
 
 	directed *Model // of a two-way model
 
+	costs  survey // of an instance without points
+	origin *Model // of a model on another Scale than the instance's first
+
+	rescaled lazyMap[Scale, *Model]
 	lists    lazyMap[listKey, *Lists]
 	distinct lazyMap[struct{}, *Distinct]
 	factors  lazyMap[struct{}, *Factor]
@@ -86,6 +91,35 @@ func (m *Model) Cost(a, b int32) int64 {
 	default:
 		return m.of(m.instance.Cost(int(a), int(b)))
 	}
+}
+
+// TrueCost returns the instance's own cost of the arc from a to b, where a ≠ b.
+func (m *Model) TrueCost(a, b int32) float64 {
+	switch {
+	case m.view != nil:
+		from, to, allowed := m.view.Arc(a, b)
+		if !allowed {
+			return math.Inf(1)
+		}
+		if from == route.None {
+			return 0
+		}
+		return m.base.TrueCost(from, to)
+	case m.points != nil:
+		return m.metric.Distance(&m.points[a], &m.points[b])
+	case m.instance != nil:
+		return m.instance.Cost(int(a), int(b))
+	}
+	return m.Real(float64(m.Cost(a, b)))
+}
+
+// TrueCosts returns the instance's own costs along a tour of two cities or more.
+func (m *Model) TrueCosts(order []int32) []float64 {
+	costs := make([]float64, len(order))
+	for i, from := range order {
+		costs[i] = m.TrueCost(from, order[(i+1)%len(order)])
+	}
+	return costs
 }
 
 func planeDistance(p, q *geom.Point) float64 {

@@ -7,9 +7,10 @@ import "math"
 // Up to a knee, the greatest value that leaves room for sums, a cost is
 // multiplied by a power of two and rounded. Normally every cost is below the
 // knee. But a stand-in for "no road", such as 1e18 beside costs of 5, would then
-// round the real costs to nothing. So where costs dwarf all that a tour must
-// use, the factor follows the latter, and the former grow only logarithmically
-// past the knee: they keep their order, stay huge, and never overstate.
+// round the real costs to nothing. So the factor follows the length of good tours,
+// and costs past the knee are compressed: they grow only logarithmically, keep their
+// order, and never overstate. A bound thus holds on any Scale, but a search needs one
+// that fits its tours (see fit.go).
 type Scale struct {
 	// Exact is true if every allowed arc has the instance's own cost.
 	Exact bool
@@ -23,14 +24,12 @@ type Scale struct {
 	greatest     int64 // in magnitude, of the allowed arcs
 }
 
-// wholeHeadroom is how many whole tours of the needed cost must fit below the
-// knee for whole costs to be kept unrounded there.
-const wholeHeadroom = 16
-
 // survey is what the choice of a scale needs to know of the costs.
 type survey struct {
 	greatest   float64 // in magnitude, of the allowed arcs
-	least      float64 // in magnitude, of those that are not zero
+	lowest     float64 // or zero, if no cost is negative
+	negatives  float64 // the sum of the negative costs
+	floor      float64 // the magnitudes of any route's costs add up to this at least
 	fractional bool
 	forbidden  bool
 }
@@ -44,8 +43,8 @@ func (s *survey) add(c float64) {
 	if size > s.greatest {
 		s.greatest = size
 	}
-	if size != 0 && (size < s.least || s.least == 0) {
-		s.least = size
+	if c < 0 {
+		s.lowest, s.negatives = min(s.lowest, c), s.negatives+c
 	}
 	if size != math.Floor(size) {
 		s.fractional = true
@@ -63,24 +62,25 @@ func (s *survey) knee(n int) float64 {
 
 func (s *survey) exact(n int) bool { return !s.fractional && s.greatest <= s.knee(n) }
 
-// lopsided reports whether scaling by the greatest cost would blur the least, or
-// round whole costs.
-func (s *survey) lopsided(n int) bool {
-	return !s.exact(n) && (!s.fractional || s.greatest/s.least > math.Sqrt(s.knee(n)))
+// credit returns the most that negative costs can take off a sum of n arcs.
+func (s *survey) credit(n int) float64 { return -max(float64(n)*s.lowest, s.negatives) }
+
+// factor returns the greatest power of two that keeps the costs up to a ceiling, and
+// all negative ones, below the knee.
+func (s *survey) factor(n int, ceiling float64) float64 {
+	ceiling = max(min(ceiling, s.greatest), -s.lowest, math.SmallestNonzeroFloat64)
+	factor := math.Ldexp(1, min(math.Ilogb(s.knee(n))-math.Ilogb(ceiling), 1000))
+	if ceiling*factor > s.knee(n) {
+		return factor / 2
+	}
+	return factor
 }
 
-// scale chooses the Scale. needed is the magnitude of the costs that tours
-// cannot avoid; the greatest cost is always a safe value.
-func (s *survey) scale(n int, needed float64) Scale {
-	sc := Scale{Exact: s.exact(n), Whole: !s.fractional, Forbidden: math.MaxInt64, factor: 1, knee: s.knee(n)}
+// scale returns the Scale that compresses no cost up to a ceiling.
+func (s *survey) scale(n int, ceiling float64) Scale {
+	sc := Scale{Exact: s.exact(n) && ceiling >= s.greatest, Whole: !s.fractional, Forbidden: math.MaxInt64, factor: 1, knee: s.knee(n)}
 	if !sc.Exact {
-		// Half the bits go below the needed costs, and half above them.
-		needed = max(needed, s.least)
-		linear := min(s.greatest, needed*math.Sqrt(sc.knee))
-		sc.factor = math.Ldexp(1, min(math.Ilogb(sc.knee)-math.Ilogb(linear)-1, 1000))
-		if !s.fractional && needed*float64(n)*wholeHeadroom <= sc.knee {
-			sc.factor = max(sc.factor, 1)
-		}
+		sc.factor = s.factor(n, ceiling)
 	}
 	sc.greatest = sc.of(s.greatest)
 	if s.forbidden {

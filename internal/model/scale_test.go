@@ -90,8 +90,8 @@ func TestScaledCostsKeepTheirOrderAndLeaveRoomForSums(t *testing.T) {
 			s.add(c)
 		}
 		for _, n := range []int{2, 1000, 1e6, MaxCities} {
-			for _, needed := range []float64{1e6, s.greatest} {
-				scale := s.scale(n, needed)
+			for _, ceiling := range []float64{0, 1e6, s.greatest} {
+				scale := s.scale(n, ceiling)
 				if !slices.IsSortedFunc(costs, func(a, b float64) int { return cmp.Compare(scale.of(a), scale.of(b)) }) {
 					t.Errorf("%+v changes the order of costs", scale)
 				}

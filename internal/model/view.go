@@ -11,6 +11,10 @@ import (
 	"github.com/tsp/tsp/internal/route"
 )
 
+// outlying is how many times the diameter must exceed the mean arc for a few far points to be
+// worth keeping from setting the cost of a forbidden arc, and so the unit.
+const outlying = 16
+
 // fromView returns the model of a view that has the base model's numbering.
 func fromView(meter *budget.Meter, base *Model, view *route.View) (*Model, error) {
 	m := &Model{N: view.Len(), Symmetric: view.Symmetric, kind: viewed, base: base, view: view}
@@ -27,7 +31,13 @@ func fromView(meter *budget.Meter, base *Model, view *route.View) (*Model, error
 			}
 		}
 	}
-	for greatest>>m.shift > knee {
+	mean := greatest // no tour's arcs cost more on average
+	if base.Tree != nil && greatest > knee {
+		if spokes := base.meanOfSpokes(); spokes < greatest/outlying {
+			mean = spokes
+		}
+	}
+	for mean>>m.shift > knee {
 		m.shift++
 	}
 	m.Scale = Scale{
@@ -35,9 +45,22 @@ func fromView(meter *budget.Meter, base *Model, view *route.View) (*Model, error
 		factor: math.Ldexp(base.factor, -m.shift), knee: math.Ldexp(base.knee, -m.shift),
 	}
 	if costs.forbidden {
-		m.Forbidden = 2*int64(m.N)*m.greatest + 1
+		m.Forbidden = 2*int64(m.N)*(mean>>m.shift+1) + 1
 	}
 	return m, meter.Err()
+}
+
+// meanOfSpokes returns a cost that the arcs of no tour of points exceed on average. By the
+// triangle inequality, no arc is longer than the way through a central city, but for rounding.
+func (m *Model) meanOfSpokes() int64 {
+	var sum int64
+	centre := int32(m.N / 2)
+	for city := range int32(m.N) {
+		if city != centre {
+			sum += m.Cost(city, centre)
+		}
+	}
+	return 2*sum/int64(m.N) + 8
 }
 
 // Base returns the model of a path's stops, or else m. The cities from Base().N on
@@ -57,6 +80,15 @@ func (m *Model) Hub() int32 {
 		return route.None
 	}
 	return m.view.Hub
+}
+
+// Between returns the two cities that a dummy is tied to, if it has two.
+func (m *Model) Between(city int32) (a, b int32, tied bool) {
+	if m.view == nil || city < m.view.Stops {
+		return 0, 0, false
+	}
+	ties := m.view.Ties[city]
+	return ties[0], ties[1], ties[1] != route.None
 }
 
 func (m *Model) viewCost(a, b int32) int64 {

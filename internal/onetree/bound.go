@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/tsp/tsp/internal/lap"
 	"github.com/tsp/tsp/internal/model"
 )
 
@@ -15,6 +16,45 @@ const (
 	boundLastStep  = 0.001
 	boundRounds    = 20
 )
+
+// RealBound is Bound in the instance's units. Where costs span a wide range, it begins on the
+// Scale of the assignment bound, unless that is finer and says little, as on symmetric costs.
+func RealBound(ctx context.Context, m *model.Model) (float64, error) {
+	if m.Fixed() {
+		return risingBound(ctx, m)
+	}
+	fitted, factor, err := lap.FittedFactor(ctx, m)
+	if err != nil {
+		return 0, err
+	}
+	if !m.Symmetric || fitted.Ceiling() > m.Ceiling() {
+		m = fitted
+	}
+	bound := fitted.RealBound(AssignmentBound(fitted, factor))
+	// The only error is the context's, and the first bound holds.
+	if better, err := risingBound(ctx, m); err == nil {
+		bound = max(bound, better)
+	}
+	return bound, nil
+}
+
+// risingBound proves a bound that comes near the Ceiling again on a coarser Scale, since
+// compressed costs may have weakened it.
+func risingBound(ctx context.Context, m *model.Model) (float64, error) {
+	bound, err := Bound(ctx, m)
+	if err != nil {
+		return 0, err
+	}
+	bound = m.RealBound(bound)
+	if m.Compresses() && bound > m.Ceiling()/2 && !math.IsInf(bound, 1) {
+		if coarser, err := m.Coarser(ctx); err == nil { // or the context has ended
+			if again, err := risingBound(ctx, coarser); err == nil {
+				bound = max(bound, again)
+			}
+		}
+	}
+	return bound, nil
+}
 
 // Bound returns a lower bound on every tour without a forbidden arc, in the model's
 // units, for three cities or more. If ctx ends it returns the best so far, or an

@@ -14,19 +14,20 @@ type Proof struct {
 	m     *model.Model
 	mu    sync.Mutex
 	bound float64 // in the instance's units
+	met   float64 // a tour this short is optimal
 }
 
 type proofKey struct{}
 
 // WithProof returns a context in which the bounds on m go to the new Proof.
 func WithProof(ctx context.Context, m *model.Model) (context.Context, *Proof) {
-	p := &Proof{m: m, bound: math.Inf(-1)}
+	p := &Proof{m: m, bound: math.Inf(-1), met: math.Inf(-1)}
 	return context.WithValue(ctx, proofKey{}, p), p
 }
 
 // proofOf returns the Proof that collects the bounds on m, or nil.
 func proofOf(ctx context.Context, m *model.Model) *Proof {
-	if p, ok := ctx.Value(proofKey{}).(*Proof); ok && p.m == m {
+	if p, ok := ctx.Value(proofKey{}).(*Proof); ok && p.m == m.Origin() {
 		return p
 	}
 	return nil
@@ -46,13 +47,37 @@ func (p *Proof) Bound() float64 {
 	return p.bound
 }
 
-// Meets reports whether a true length is down to the bound: exactly on whole
-// costs, and otherwise but for the rounding of the kernels' costs.
-func (p *Proof) Meets(length float64) bool {
-	if !p.m.Whole {
-		length -= min(1e-11*math.Abs(length), 1e-3)
+// Meets reports whether a route of a true length is proven optimal: exactly on whole
+// costs, and otherwise but for the rounding of the kernels' costs. That allowance stays far
+// below the route's least cost, which is asked for only if it matters.
+func (p *Proof) Meets(length float64, least func() float64) bool {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if length <= max(p.bound, p.met) {
+		return true
 	}
-	return length <= p.Bound()
+	gap := length - p.bound
+	return !p.m.Whole && gap <= min(1e-11*math.Abs(length), 1e-3) && gap <= 1e-4*least()
+}
+
+// Solved records that a tour is optimal by the float64 sums of the instance's own costs.
+// Its length may differ by their rounding when it is summed from another city.
+func (r *Run) Solved(order []int32) {
+	if r.proof == nil {
+		return
+	}
+	var length, rounding float64
+	for _, c := range r.TrueCosts(order) {
+		length, rounding = length+c, rounding+float64(math.Abs(c)*0x1p-52)
+	}
+	if r.Whole && rounding < 2 { // every partial sum is exact
+		rounding = 0
+	}
+	rounding *= float64(r.N)
+	r.proof.Add(length - rounding)
+	r.proof.mu.Lock()
+	defer r.proof.mu.Unlock()
+	r.proof.met = length + rounding
 }
 
 // Proved records that no tour is shorter than bound. From then on, reporting a tour

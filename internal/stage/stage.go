@@ -68,9 +68,21 @@ func (r *Run) Report(length int64, order func() []int32) {
 	r.stopAtFloor()
 }
 
-// Construct runs a constructor's kernel, which gets two cities or more. A kernel
-// whose budget is spent returns its tour if it has one, and else r.Err().
-func Construct(ctx context.Context, in tsp.Instance, kernel func(r *Run) ([]int32, error)) (tsp.Order, error) {
+// A ConstructKernel gets two cities or more. If its budget is spent it returns its tour
+// if it has one, and else r.Err().
+type ConstructKernel func(r *Run) ([]int32, error)
+
+// Construct runs a constructor's kernel, and again if its tour calls for another Scale.
+func Construct(ctx context.Context, in tsp.Instance, kernel ConstructKernel) (tsp.Order, error) {
+	return construct(ctx, in, kernel, fit)
+}
+
+// ConstructOnce is Construct for a kernel that adds no costs. Every Scale keeps their order.
+func ConstructOnce(ctx context.Context, in tsp.Instance, kernel ConstructKernel) (tsp.Order, error) {
+	return construct(ctx, in, kernel, once)
+}
+
+func construct(ctx context.Context, in tsp.Instance, kernel ConstructKernel, drive driver) (tsp.Order, error) {
 	if err := model.CheckSize(in); err != nil {
 		return nil, err
 	}
@@ -81,7 +93,9 @@ func Construct(ctx context.Context, in tsp.Instance, kernel func(r *Run) ([]int3
 		if err != nil {
 			return nil, err
 		}
-		inner, err := kernel(newRun(ctx, m, m.Export))
+		inner, err := drive(ctx, in, m, nil, func(ctx context.Context, m *model.Model, _ []int32) ([]int32, error) {
+			return kernel(newRun(ctx, m, m.Export))
+		})
 		if err != nil {
 			return nil, err
 		}
@@ -125,19 +139,21 @@ func search(ctx context.Context, in tsp.Instance, start tsp.Order, kernel Improv
 	if err != nil || m.N < 3 {
 		return start, err
 	}
-	r := newRun(ctx, m, func(order []int32) tsp.Order {
+	export := func(order []int32) tsp.Order {
 		outer := m.Export(order)
 		at := slices.Index(outer, start[0])
 		return slices.Concat(outer[at:], outer[:at])
-	})
-	if err := r.Err(); err != nil {
+	}
+	if err := budget.New(ctx).Err(); err != nil {
 		return nil, err
 	}
-	order, err := r.improve(m.Import(start), kernel)
+	order, err := fit(ctx, in, m, m.Import(start), func(ctx context.Context, m *model.Model, order []int32) ([]int32, error) {
+		return newRun(ctx, m, export).improve(order, kernel)
+	})
 	if err != nil {
 		return nil, err
 	}
-	return r.export(order), nil
+	return export(order), nil
 }
 
 func (r *Run) improve(order []int32, kernel ImproveKernel) ([]int32, error) {
@@ -174,5 +190,40 @@ func OnDistinct(kernel ImproveKernel) ImproveKernel {
 			return nil, err
 		}
 		return d.Expand(places), nil
+	}
+}
+
+// Mend returns a tour of in, if that is an instance.Path, with its dummies in their places.
+// A search among near cities may never bring a stray one home. Other tours stay as they are.
+func Mend(in tsp.Instance, tour tsp.Order) (tsp.Order, error) {
+	path, ok := in.(interface {
+		Stops(tsp.Tour) (tsp.Order, error)
+		Tour(tsp.Tour) (tsp.Order, error)
+	})
+	if !ok || !model.Cached(in) || !math.IsInf(tsp.Length(in, tour), 1) {
+		return tour, nil
+	}
+	stops, err := path.Stops(tour)
+	if err != nil {
+		return nil, err
+	}
+	return path.Tour(stops)
+}
+
+// OnMended returns a kernel that runs the given one from what Mend makes of the start, if
+// that is shorter.
+func OnMended(in tsp.Instance, kernel ImproveKernel) ImproveKernel {
+	return func(r *Run, order []int32) ([]int32, error) {
+		if r.Base() == r.Model {
+			return kernel(r, order)
+		}
+		tour, err := Mend(in, r.Export(order))
+		if err != nil {
+			return nil, err
+		}
+		if mended := r.Import(tour); r.Length(mended) < r.Length(order) {
+			order = mended
+		}
+		return kernel(r, order)
 	}
 }
