@@ -146,7 +146,7 @@ func (j *job) run(ctx context.Context) (Result, error) {
 	// Measuring and handing back a large tour takes time too. The method ends that much
 	// earlier, but the first tour does not, since it is worth nothing until it is done.
 	limit := j.opts.TimeLimit - min(j.opts.TimeLimit/16, time.Duration(max(0, j.in.Len()-manyPoints))*finishingTime)
-	limited, stop := stage.Within(ctx, limit)
+	limited, stop := stage.Within(whole, limit)
 	defer stop()
 	with := shared{seed: j.opts.Seed, workers: j.opts.Workers}
 	if j.opts.TimeLimit > 0 {
