@@ -18,6 +18,7 @@ const maxCoordinate = 1e150
 type Points struct {
 	cache
 	points []geom.Point
+	placed []geom.Point // what the metric measures: points, or for TSPLIBGeom their places on the unit sphere
 	dims   int
 	metric Metric
 }
@@ -51,8 +52,11 @@ func NewPoints[P ~[2]float64 | ~[3]float64 | ~[]float64](points []P) (*Points, e
 }
 
 func newPoints(points []geom.Point, dims int, metric Metric) *Points {
-	p := &Points{points: points, dims: dims, metric: metric}
-	model.Attach(&p.cache, p, model.Source{Points: points, Metric: geom.Metric(metric)})
+	p := &Points{points: points, placed: points, dims: dims, metric: metric}
+	if metric == TSPLIBGeom {
+		p.placed = geom.AllOnGlobe(points)
+	}
+	model.Attach(&p.cache, p, model.Source{Points: p.placed, Metric: geom.Metric(metric)})
 	return p
 }
 
@@ -62,7 +66,7 @@ func (p *Points) WithMetric(metric Metric) (*Points, error) {
 	if !metric.valid() {
 		return nil, fmt.Errorf("%w: there is no %v", tsp.ErrInvalidParameter, metric)
 	}
-	if p.dims == 3 && (metric == TSPLIBCeil || metric == TSPLIBAtt || geom.Metric(metric).Angular()) {
+	if p.dims == 3 && (metric == TSPLIBCeil || metric == TSPLIBAtt || metric == TSPLIBGeo || metric == TSPLIBGeom) {
 		return nil, fmt.Errorf("%w: %v needs points with 2 coordinates, not 3", tsp.ErrInvalidParameter, metric)
 	}
 	return newPoints(p.points, p.dims, metric), nil
@@ -73,7 +77,7 @@ func (p *Points) Len() int { return len(p.points) }
 
 // Cost returns the distance between two cities.
 func (p *Points) Cost(from, to int) float64 {
-	return geom.Metric(p.metric).Distance(&p.points[from], &p.points[to])
+	return geom.Metric(p.metric).Distance(&p.placed[from], &p.placed[to])
 }
 
 // Metric returns the rule for distances.

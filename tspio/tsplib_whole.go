@@ -61,7 +61,7 @@ func (f *wholeForm) of(in tsp.Instance) (tsp.Instance, error) {
 func (f *wholeForm) ofPlaces(in tsp.Instance, coordinates []geom.Point) (tsp.Instance, error) {
 	const leastMeanLeg = 100 // metres
 	_, unrounded := in.(*instance.Geo)
-	diameter := geom.TSPLIBGeom.Diameter(coordinates)
+	diameter := geom.TSPLIBGeom.Diameter(geom.AllOnGlobe(coordinates))
 	coarse := unrounded && diameter < leastMeanLeg*math.Sqrt(float64(in.Len()))
 	switch {
 	case in.Len() <= maxPlacesInMatrix && (coarse || diameter > maxWholeCost):

@@ -24,15 +24,12 @@ const (
 	TSPLIBMax
 	TSPLIBAtt
 	TSPLIBGeo
-	TSPLIBGeom
+	TSPLIBGeom  // between points of the unit sphere, as GreatCircle is
 	GreatCircle // metres between points of the unit sphere: see OnGlobe
 )
 
 // Whole reports whether every distance is a whole number.
 func (m Metric) Whole() bool { return m >= TSPLIBEuc && m <= TSPLIBGeom }
-
-// Angular reports whether a point's coordinates are a latitude and a longitude.
-func (m Metric) Angular() bool { return m == TSPLIBGeo || m == TSPLIBGeom }
 
 // Distance returns the distance between a and b.
 func (m Metric) Distance(a, b *Point) float64 {
@@ -40,7 +37,7 @@ func (m Metric) Distance(a, b *Point) float64 {
 	case TSPLIBGeo:
 		return geoDistance(a, b)
 	case TSPLIBGeom:
-		return geomDistance(a, b)
+		return wholeMetres(Metres(a, b))
 	case GreatCircle:
 		return Metres(a, b)
 	}
@@ -70,11 +67,7 @@ func (m Metric) Diameter(points []Point) float64 {
 		return 0
 	}
 	if m == TSPLIBGeom {
-		placed := make([]Point, len(points))
-		for i, p := range points {
-			placed[i] = m.onSphere(p)
-		}
-		return wholeMetres(GreatCircle.Diameter(placed))
+		return wholeMetres(GreatCircle.Diameter(points))
 	}
 	b := Bounds(points)
 	if m == GreatCircle {

@@ -50,10 +50,14 @@ func reference(m Metric, a, b Point) float64 {
 func TestDistancesMatchTheirDefinitions(t *testing.T) {
 	for name, points := range shapes(80) {
 		for m := Euclidean; m <= TSPLIBGeom; m++ {
-			diameter := m.Diameter(points)
-			for _, a := range points {
-				for _, b := range points {
-					got, want := m.Distance(&a, &b), reference(m, a, b)
+			placed := points
+			if m == TSPLIBGeom {
+				placed = AllOnGlobe(points)
+			}
+			diameter := m.Diameter(placed)
+			for i, a := range placed {
+				for j, b := range placed {
+					got, want := m.Distance(&a, &b), reference(m, points[i], points[j])
 					if !(math.Abs(got-want) <= 1e-15*want) || got != m.Distance(&b, &a) ||
 						got > diameter || m.Whole() && got != math.Trunc(got) {
 						t.Fatalf("%s, metric %d: %v to %v is %v, want %v within the diameter %v", name, m, a, b, got, want, diameter)

@@ -47,7 +47,7 @@ func eachTree(t *testing.T, test func(t *testing.T, c treeCase)) {
 	for _, n := range []int{1, 2, maxLeafSize + 1, 101} {
 		for name, points := range shapes(n) {
 			t.Run(name, func(t *testing.T) {
-				for _, metric := range []Metric{Euclidean, Manhattan, Maximum, TSPLIBGeo, TSPLIBGeom} {
+				for _, metric := range []Metric{Euclidean, Manhattan, Maximum, TSPLIBGeo} {
 					tree, err := NewTree(t.Context(), points, metric)
 					if err != nil {
 						t.Fatal(err)
@@ -84,7 +84,7 @@ func (c treeCase) wantNearest(t *testing.T, found []int32, from int32, k int, wa
 func TestTreeRenumbersThePoints(t *testing.T) {
 	eachTree(t, func(t *testing.T, c treeCase) {
 		for i, original := range slices.Sorted(slices.Values(c.Original)) {
-			if int(original) != i || !c.metric.Angular() && c.Points[i] != c.given[c.Original[i]] {
+			if int(original) != i || c.metric != TSPLIBGeo && c.Points[i] != c.given[c.Original[i]] {
 				t.Fatalf("point %d is lost", i)
 			}
 		}

@@ -24,9 +24,13 @@ func geoDistance(a, b *Point) float64 {
 	return math.Floor(float64(earthRadius*acos(max(-1, min(c, 1)))) + 1)
 }
 
-func geomDistance(a, b *Point) float64 {
-	p, q := TSPLIBGeom.onSphere(*a), TSPLIBGeom.onSphere(*b)
-	return wholeMetres(Metres(&p, &q))
+// AllOnGlobe is OnGlobe for points that each hold a latitude and a longitude, of any size.
+func AllOnGlobe(places []Point) []Point {
+	points := make([]Point, len(places))
+	for i, p := range places {
+		points[i] = OnGlobe(math.Mod(p[0], 360), math.Mod(p[1], 360))
+	}
+	return points
 }
 
 // wholeMetres turns a GreatCircle distance into GEOM's, which is on GEO's sphere and
@@ -35,15 +39,9 @@ func wholeMetres(metres float64) float64 {
 	return math.Floor(float64(metres*(1000*earthRadius/MeanRadius)) + 1)
 }
 
-// onSphere places a point of an Angular metric on the unit sphere, where straight lines
-// order pairs as the distance does.
-func (m Metric) onSphere(p Point) Point {
-	if m == TSPLIBGeom {
-		if max(math.Abs(p[0]), math.Abs(p[1])) > 360 {
-			p = Point{math.Mod(p[0], 360), math.Mod(p[1], 360)}
-		}
-		return OnGlobe(p[0], p[1])
-	}
+// onSphere places a GEO point on the unit sphere, where straight lines order
+// pairs as the distance does.
+func onSphere(p Point) Point {
 	lat, lon := radians(p[0]), radians(p[1])
 	return Point{cos(lat) * cos(lon), cos(lat) * cos(lon-math.Pi/2), cos(lat - math.Pi/2)}
 }

@@ -25,7 +25,7 @@ const (
 type Tree struct {
 	// Points are in the tree's numbering.
 	Points []Point
-	// Globe is true if they lie on the unit sphere: for an Angular metric and GreatCircle.
+	// Globe is true if they lie on the unit sphere: for TSPLIBGeo, TSPLIBGeom and GreatCircle.
 	Globe bool
 	// Original[i] is the number that point i had before.
 	Original []int32
@@ -39,15 +39,15 @@ type Tree struct {
 // workers. It fails only when ctx ends.
 func NewTree(ctx context.Context, points []Point, metric Metric) (*Tree, error) {
 	t := &Tree{Points: slices.Clone(points), Original: make([]int32, len(points)), norm: metric.norm(), leaves: 1}
-	t.Globe = metric.Angular() || metric == GreatCircle
+	t.Globe = metric == TSPLIBGeo || metric == TSPLIBGeom || metric == GreatCircle
 	meter := budget.New(ctx)
 	for i := range points {
 		t.Original[i] = int32(i)
-		if metric.Angular() {
+		if metric == TSPLIBGeo {
 			if meter.Spent(32) {
 				return nil, meter.Err()
 			}
-			t.Points[i] = metric.onSphere(points[i])
+			t.Points[i] = onSphere(points[i])
 		}
 	}
 	for t.leaves*maxLeafSize < len(points) {

@@ -158,7 +158,7 @@ func fromPoints(ctx context.Context, points []geom.Point, metric geom.Metric) (*
 		m.kind = ceilPlane
 	case metric == geom.GreatCircle:
 		m.kind = greatCircle
-	case metric.Angular():
+	case metric == geom.TSPLIBGeo:
 		m.points = make([]geom.Point, n)
 		for inner, outer := range tree.Original {
 			m.points[inner] = points[outer]

@@ -8,7 +8,6 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/geom"
 )
 
 // Of returns the place of each city, or nil if the cities have none. Places that
@@ -40,7 +39,7 @@ func own(in tsp.Instance) []instance.LatLon {
 			places = append(places, in.Location(city))
 		}
 	case *instance.Points:
-		for city := 0; city < in.Len() && geom.Metric(in.Metric()).Angular(); city++ {
+		for city := 0; city < in.Len() && (in.Metric() == instance.TSPLIBGeo || in.Metric() == instance.TSPLIBGeom); city++ {
 			p := in.Point(city)
 			if in.Metric() == instance.TSPLIBGeo {
 				p[0], p[1] = decimal(p[0]), decimal(p[1])
