@@ -22,6 +22,7 @@ func TestPlacesOnEarth(t *testing.T) {
 	const line = `,{"type":"Feature","properties":{"name":"route"},"geometry":{"type":"LineString","coordinates":[[13.4,52.525],[-70.25,-33.5]]}}]}`
 	for text, labels := range map[string][]string{
 		geoSample: {"a", "b"},
+		strings.Replace(geoSample, "-70.25,-33.5", `"-70.25","-33.5"`, 1):    {"a", "b"},
 		strings.TrimSuffix(geoSample, "]}") + line:                           {"a", "b"},
 		strings.Replace(geoSample, `"id":"b",`, "", 1):                       {"a", ""},
 		`{"type":"MultiPoint","coordinates":[[13.4,52.525],[-70.25,-33.5]]}`: nil,

@@ -66,7 +66,7 @@ func TestKMLKeepsTextAsText(t *testing.T) {
 	}
 	first := kml.Marks[1]
 	shown := strings.ReplaceAll(first.Description, "<br>", "\n")
-	if first.Name != "B" || first.Point != "170,-10" || first.Data[3].Name != text || first.Data[3].Value != text ||
+	if first.Name != "B" || first.Point != "170,-10" || first.Data[1].Name != text || first.Data[1].Value != text ||
 		strings.Contains(shown, "<") || !strings.Contains(html.UnescapeString(shown), "visit: 1\n"+text+": "+text) {
 		t.Errorf("got %+v", first)
 	}

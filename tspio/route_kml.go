@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"html"
+	"slices"
 	"strings"
 
 	"github.com/tsp/tsp/instance"
@@ -30,13 +31,15 @@ func (s *routeSheet) writeKML(out *bufio.Writer) {
 		})
 		fmt.Fprint(out, "  </coordinates></LineString></Placemark>\n")
 	}
+	// A reader wants the visit number and the details before the costs.
+	columns := slices.Concat(s.columns[ownColumns:], s.columns[1:ownColumns])
 	// The start has one placemark, though a round trip visits it twice.
 	_ = listing.Write(out, len(s.Order), func(dst []byte, i int) []byte {
 		var (
 			lines []string
 			data  []byte
 		)
-		for _, column := range s.columns[1:] {
+		for _, column := range columns {
 			if text := column.cell(i).Text; text != "" {
 				// A description is HTML, so its text is escaped for that and again for XML.
 				lines = append(lines, html.EscapeString(column.name+": "+text))

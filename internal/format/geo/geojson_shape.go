@@ -47,6 +47,7 @@ func typeAhead(s *scan.Scanner) string {
 // positionsAhead reports whether the next value begins as arrays of numbers do.
 func positionsAhead(s *scan.Scanner) bool {
 	text := bytes.TrimLeft(ahead(s, scan.HeadSize), "[ \t\n")
+	text = bytes.TrimPrefix(text, []byte(`"`))
 	return s.At('[') && (len(text) == 0 || text[0] == ']' || scan.StartsNumber(text[0]))
 }
 
