@@ -14,6 +14,9 @@ linters:
     - unconvert
     - unparam
     - usetesting
+  settings:
+    misspell:
+      ignore-rules: [adres, latitudine] # headers in Dutch and Italian
   exclusions:
     presets:
       - std-error-handling

@@ -36,8 +36,8 @@ func TestJSONFromTheStandardEncoder(t *testing.T) {
 
 func TestBrokenJSON(t *testing.T) {
 	wantRefusals(t, tsp.ErrInvalidInstance, []refusal{
-		{`{"costs": [[0]]}`, 0, "neither"},
-		{`[{"x": 1}]`, 1, "row 0 as an array"},
+		{`{"costs": [0]}`, 0, "neither"},
+		{`[{"x": 1}]`, 1, "neither coordinates nor costs"},
 		{"[]", 1, "no rows"},
 		{"[[]]", 1, "row 0 is empty"},
 		{"[[0,1],\n[1]]", 2, "row 1 has 1 cost"},

@@ -18,29 +18,35 @@ import (
 // that is not ambiguous; for one that is, an [*AmbiguityError] names the field to
 // set. A field has no effect on a file that leaves it no choice.
 type ReadOptions struct {
-	// Cost picks from a routing service's reply. Empty means Duration, or Distance
-	// if the reply has nothing else. Duration is refused for coordinates.
+	// Cost picks from a routing service's reply, or from a table with several costs.
+	// Empty means Duration, or Distance if there is nothing else. Duration is refused
+	// for coordinates.
 	Cost Measure
 	// Decimal is the decimal mark of a CSV or TSPLIB file, so that the other mark
 	// separates thousands. Empty means that the file's numbers must show it.
 	Decimal DecimalMark
-	// Columns names the columns of a CSV of points from the left, in place of its
-	// header if it has one. The names are label, x, y, z, lat and lon, separated by
-	// commas, with "-" for a column to ignore: "label,-,lat,lon". Empty means the
-	// file's own header.
+	// Columns names the columns of a table from the left, in place of its header if
+	// it has one, separated by commas and with "-" for one to ignore: "label,-,lat,lon".
+	// Points have label, x, y, z, lat and lon, or latlon, lonlat or xy for a column with
+	// both coordinates. A list of pairs has from, to and cost. The value "matrix" says
+	// that the table is one. Empty means that the file must show it.
 	Columns string
-	// Blank says what a blank cell of a CSV matrix stands for, off the diagonal.
-	// Empty allows such cells only as one whole triangle, which mirrors the other.
+	// Blank says what a blank cell of a matrix stands for, off the diagonal, or a pair
+	// that a list lacks. Empty allows them only as one whole triangle, which mirrors the
+	// other. BlankMirrored also fills a triangle that has nothing but zeros.
 	Blank BlankRule
 	// Encoding is the code page of a file that has no byte-order mark, by its name
 	// on the web, such as "windows-1251" or "shift_jis". Empty means UTF-8, and
 	// Windows-1252 for text that is not UTF-8.
 	Encoding string
+	// Header says whether the first row of a table is a header, if it has nothing but
+	// numbers, such as a data frame's 0,1. Empty means that the other rows must show it.
+	Header HeaderRule
 	// NoRoad is a number, such as "-1" or "9999", that stands for a forbidden arc
 	// wherever the file lists it as a cost. Empty means that every number is a cost.
 	NoRoad string
-	// Sheet is the name of the sheet to read from a workbook. Empty means the one
-	// that holds a table of stops or costs.
+	// Sheet is the name of the sheet to read from a workbook, or the key of the table in
+	// a JSON object. Empty means the one that holds stops or costs.
 	Sheet string
 	// Details keeps what else the file says of each stop, in [Problem.Details].
 	Details bool
@@ -71,6 +77,15 @@ type BlankRule string
 const (
 	BlankForbidden BlankRule = "forbidden" // the arc is forbidden
 	BlankMirrored  BlankRule = "mirrored"  // it costs as much as the way back, and is forbidden if that is blank too
+)
+
+// A HeaderRule says what a first row of numbers is.
+type HeaderRule string
+
+// The rules for a first row of numbers.
+const (
+	HeaderYes HeaderRule = "yes" // it names the columns
+	HeaderNo  HeaderRule = "no"  // it is a point, or a row of costs
 )
 
 // An AmbiguityError says that a file could be read in several ways, and which
@@ -104,9 +119,14 @@ func (o ReadOptions) Validate() error {
 		return refuse("Decimal", string(o.Decimal), "point or comma")
 	case !slices.Contains([]BlankRule{"", BlankForbidden, BlankMirrored}, o.Blank):
 		return refuse("Blank", string(o.Blank), "forbidden or mirrored")
+	case !slices.Contains([]HeaderRule{"", HeaderYes, HeaderNo}, o.Header):
+		return refuse("Header", string(o.Header), "yes or no")
+	}
+	if _, ok := scan.ParseNumber([]byte(o.NoRoad)); !ok && o.NoRoad != "" {
+		return refuse("NoRoad", o.NoRoad, "a number such as -1 or 9999")
 	}
 	if o.Columns != "" && !table.ValidColumns(o.Columns) {
-		return refuse("Columns", o.Columns, "x and y, or lat and lon, once each, among label, z and -")
+		return refuse("Columns", o.Columns, "x and y, lat and lon, or from, to and cost, once each, among label, z and -; or matrix")
 	}
 	if o.Encoding == "" {
 		return nil
@@ -121,6 +141,6 @@ func (o ReadOptions) Validate() error {
 func (o ReadOptions) scanner(r io.Reader, name string, invalid error) *scan.Scanner {
 	return scan.New(r, name, invalid, scan.Options{
 		Cost: scan.Measure(o.Cost), Decimal: scan.DecimalMark(o.Decimal), Columns: o.Columns,
-		Blank: scan.BlankRule(o.Blank), Encoding: o.Encoding, NoRoad: o.NoRoad, Sheet: o.Sheet, Details: o.Details,
+		Blank: scan.BlankRule(o.Blank), Encoding: o.Encoding, Header: scan.HeaderRule(o.Header), NoRoad: o.NoRoad, Sheet: o.Sheet, Details: o.Details,
 	})
 }

@@ -50,6 +50,9 @@ func readProblem(s *scan.Scanner) (*Problem, error) {
 	if _, listed := p.Instance.(*instance.Matrix); !listed && s.Options.Cost == scan.Duration {
 		return nil, publicError(s.ErrorAt(0, "the file has coordinates, which give distances but no durations"))
 	}
+	if err := format.Review(s, p); err != nil {
+		return nil, publicError(err)
+	}
 	if p.Name == "" {
 		p.Name = stem(s.Name)
 	}

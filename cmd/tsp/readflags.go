@@ -15,13 +15,14 @@ import (
 // how to understand a file, under the name that flagOf gives.
 func withReadFlags(cmd *cobra.Command) *cobra.Command {
 	flags := cmd.Flags()
-	flags.String("cost", "", "take this `MEASURE` from a routing service's reply: duration (the default) or distance")
+	flags.String("cost", "", "take this `MEASURE` from a file that has both: duration (the default) or distance")
 	flags.String("decimal", "", "read numbers with this decimal `MARK`: point or comma")
-	flags.String("columns", "", "name a CSV's `COLUMNS` from the left, such as label,-,lat,lon or label,x,y")
-	flags.String("blank", "", "take a CSV matrix's blank cells by this `RULE`: forbidden or mirrored")
+	flags.String("columns", "", "name a table's `COLUMNS` from the left, such as label,-,lat,lon or from,to,cost; or say matrix")
+	flags.String("blank", "", "take a matrix's blank cells and missing pairs by this `RULE`: forbidden or mirrored")
+	flags.String("header", "", "say whether a first row of numbers is a header, by an `ANSWER`: yes or no")
 	flags.String("encoding", "", "read FILE in this `CODEPAGE`, such as windows-1251")
 	flags.String("no-road", "", "take a cost of `VALUE`, such as -1 or 9999, to mean that there is no way")
-	flags.String("sheet", "", "read the sheet with this `NAME` from a workbook")
+	flags.String("sheet", "", "read the sheet with this `NAME` from a workbook, or the table with this key from JSON")
 	return cmd
 }
 
@@ -35,6 +36,7 @@ func readOptions(cmd *cobra.Command) (tspio.ReadOptions, error) {
 		Columns:  lower("columns"),
 		Blank:    tspio.BlankRule(lower("blank")),
 		Encoding: lower("encoding"),
+		Header:   tspio.HeaderRule(lower("header")),
 		NoRoad:   exact("no-road"),
 		Sheet:    exact("sheet"),
 	}

@@ -22,17 +22,17 @@ func AxisNames(onEarth bool) []string {
 type PointList struct {
 	Dims    int
 	OnEarth bool // the plane holds latitudes and longitudes
-	plane   [][2]float64
+	Plane   [][2]float64
 	Space   [][3]float64
 }
 
 // Len returns the number of points.
-func (l *PointList) Len() int { return len(l.plane) + len(l.Space) }
+func (l *PointList) Len() int { return len(l.Plane) + len(l.Space) }
 
 // At returns the coordinates of a point.
 func (l *PointList) At(i int) []float64 {
 	if l.Dims == 2 {
-		return l.plane[i][:]
+		return l.Plane[i][:]
 	}
 	return l.Space[i][:]
 }
@@ -56,7 +56,7 @@ func (l *PointList) Add(s *scan.Scanner, coordinates [][]byte) error {
 		}
 	}
 	if l.Dims == 2 {
-		l.plane = scan.Push(l.plane, [2]float64(p[:2]))
+		l.Plane = scan.Push(l.Plane, [2]float64(p[:2]))
 	} else {
 		l.Space = scan.Push(l.Space, p)
 	}
@@ -67,7 +67,7 @@ func (l *PointList) Add(s *scan.Scanner, coordinates [][]byte) error {
 // Reserve is grow for the points.
 func (l *PointList) Reserve(more, expected int) {
 	if l.Dims == 2 {
-		l.plane = scan.Grow(l.plane, more, expected)
+		l.Plane = scan.Grow(l.Plane, more, expected)
 	} else {
 		l.Space = scan.Grow(l.Space, more, expected)
 	}
@@ -75,13 +75,18 @@ func (l *PointList) Reserve(more, expected int) {
 
 // Emptied returns an empty list of the other's kind, in the memory of l.
 func (l *PointList) Emptied(other *PointList) PointList {
-	return PointList{other.Dims, other.OnEarth, l.plane[:0], l.Space[:0]}
+	return PointList{other.Dims, other.OnEarth, l.Plane[:0], l.Space[:0]}
 }
 
 // Join appends the points of part.
 func (l *PointList) Join(part *PointList) {
 	l.Reserve(part.Len(), 0)
-	l.plane, l.Space = append(l.plane, part.plane...), append(l.Space, part.Space...)
+	l.Plane, l.Space = append(l.Plane, part.Plane...), append(l.Space, part.Space...)
+}
+
+// Truncate keeps the first n points.
+func (l *PointList) Truncate(n int) {
+	l.Plane, l.Space = l.Plane[:min(n, len(l.Plane))], l.Space[:min(n, len(l.Space))]
 }
 
 // Arrange moves each point i to position cities[i], and uses up cities.
@@ -90,7 +95,7 @@ func (l *PointList) Arrange(cities []int32) {
 		for j := cities[i]; int(j) != i; j = cities[i] {
 			cities[i], cities[j] = cities[j], j
 			if l.Dims == 2 {
-				l.plane[i], l.plane[j] = l.plane[j], l.plane[i]
+				l.Plane[i], l.Plane[j] = l.Plane[j], l.Plane[i]
 			} else {
 				l.Space[i], l.Space[j] = l.Space[j], l.Space[i]
 			}
@@ -101,7 +106,7 @@ func (l *PointList) Arrange(cities []int32) {
 // Build makes an instance of the points.
 func (l *PointList) Build(s *scan.Scanner, metric instance.Metric) (points *instance.Points, err error) {
 	if l.Dims == 2 {
-		points, err = instance.NewPoints(l.plane)
+		points, err = instance.NewPoints(l.Plane)
 	} else {
 		points, err = instance.NewPoints(l.Space)
 	}
@@ -116,8 +121,8 @@ func (l *PointList) Build(s *scan.Scanner, metric instance.Metric) (points *inst
 
 // Places returns the points of a list that is OnEarth.
 func (l *PointList) Places() []instance.LatLon {
-	places := make([]instance.LatLon, len(l.plane))
-	for i, p := range l.plane {
+	places := make([]instance.LatLon, len(l.Plane))
+	for i, p := range l.Plane {
 		places[i] = instance.LatLon{Lat: p[0], Lon: p[1]}
 	}
 	return places

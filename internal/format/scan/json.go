@@ -65,7 +65,7 @@ func (s *Scanner) Object(member func(key []byte) error) error {
 		if err != nil {
 			return err
 		}
-		s.key = s.key[:0]
+		s.key, s.rawKey = s.key[:0], append(s.rawKey[:0], text...)
 		for _, b := range text {
 			if 'A' <= b && b <= 'Z' {
 				b += 'a' - 'A'

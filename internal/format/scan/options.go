@@ -7,6 +7,7 @@ type Options struct {
 	Columns  string
 	Blank    BlankRule
 	Encoding string
+	Header   HeaderRule
 	NoRoad   string
 	Sheet    string
 	Details  bool
@@ -37,4 +38,13 @@ type BlankRule string
 const (
 	BlankForbidden BlankRule = "forbidden"
 	BlankMirrored  BlankRule = "mirrored"
+)
+
+// A HeaderRule says whether a table's first row is a header, where it has only numbers.
+type HeaderRule string
+
+// The rules for a first row of numbers.
+const (
+	HeaderYes HeaderRule = "yes"
+	HeaderNo  HeaderRule = "no"
 )

@@ -49,6 +49,11 @@ type Scanner struct {
 	scrap    []byte // for parseLocal
 	nesting  int    // of JSON's arrays and objects
 	key      []byte // JSON's last
+	rawKey   []byte // the same, as the file spells it
+
+	keeping bool // Raw needs the text from the offset keep on
+	keep    int64
+	held    int // the bytes that Raw has returned
 }
 
 // New returns a scanner of the text in r. The error of a broken file matches invalid.
@@ -145,8 +150,12 @@ func (s *Scanner) fill() bool {
 		s.fail(fmt.Errorf("%w: the text is longer than the limit of %d GiB", tsp.ErrTooLarge, maxText>>30))
 		return true
 	}
-	if s.pos > 0 {
-		s.dropped, s.buf, s.pos = s.offset(), s.buf[:copy(s.buf, s.buf[s.pos:])], 0
+	drop := s.pos
+	if s.keeping {
+		drop = int(s.keep - s.dropped)
+	}
+	if drop > 0 {
+		s.dropped, s.buf, s.pos = s.dropped+int64(drop), s.buf[:copy(s.buf, s.buf[drop:])], s.pos-drop
 	}
 	kept := len(s.buf)
 	s.buf = Grow(s.buf, ChunkSize, 0)

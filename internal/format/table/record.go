@@ -14,10 +14,13 @@ type recordReader struct {
 	separator byte
 	cells     [][]byte
 	unquoted  []byte
-	waiting   []record // put back
+
+	source  func() (record, error) // if not nil, it gives the rows in place of the text
+	waiting []record               // rows of the sample, which come before any others
+	failure error                  // what ended the sample
 }
 
-// A record is a row that outlasts the reading of the next.
+// A record is a row.
 type record struct {
 	cells [][]byte // nil at the end
 	line  int
@@ -28,15 +31,19 @@ func (r record) String() string {
 	return scan.Quote(scan.AppendText(nil, bytes.Join(trimCells(r.cells), []byte(","))))
 }
 
-// numbers counts the cells that hold one.
-func (r record) numbers() (count int) {
-	for _, cell := range r.cells {
-		if scan.IsLocalNumber(cell) {
-			count++
-		}
+// at returns the cell in a column, or nil if there is none.
+func (r record) at(column int) []byte {
+	if column < 0 || column >= len(r.cells) {
+		return nil
 	}
-	return count
+	return r.cells[column]
 }
+
+// width counts the cells up to the last that has text.
+func (r record) width() int { return len(trimCells(r.cells)) }
+
+// numbers counts the cells that hold one.
+func (r record) numbers() int { return count(r.cells, scan.IsLocalNumber) }
 
 // trimCells drops the empty cells at the end of a row.
 func trimCells(row [][]byte) [][]byte {
@@ -58,28 +65,66 @@ func newRecordReader(s *scan.Scanner) *recordReader {
 	return &recordReader{s: s, separator: findSeparator(head)}
 }
 
-// keep is next, with a copy of the cells.
-func (r *recordReader) keep() (record, error) {
-	row, err := r.next()
-	row = slices.Clone(row)
-	for i, cell := range row {
-		row[i] = bytes.Clone(cell)
+// sample returns copies of the first rows, and reports whether they are all. An error
+// ends it, and comes again when the reading gets there.
+func (r *recordReader) sample() (rows []record, whole bool) {
+	var (
+		text  []byte // earlier rows keep the old arrays when these grow
+		cells [][]byte
+	)
+	for len(rows) < sampleSize && len(text)+len(cells) < sampleBytes {
+		row, err := r.next()
+		if r.failure = err; err != nil || row == nil {
+			return rows, err == nil
+		}
+		for _, cell := range row {
+			text = append(text, cell...)
+			cells = append(cells, slices.Clip(text[len(text)-len(cell):]))
+		}
+		rows = append(rows, record{slices.Clip(cells[len(cells)-len(row):]), r.s.Last})
+		r.s.Progress()
 	}
-	return record{row, r.s.Last}, err
+	return rows, false
 }
 
-// putBack makes next return the given rows first.
-func (r *recordReader) putBack(rows ...record) { r.waiting = rows }
+// each calls use for the remaining rows, which last until it returns.
+func (r *recordReader) each(use func(row record) error) error {
+	for {
+		row, err := r.next()
+		if err != nil || row == nil {
+			return err
+		}
+		r.s.Progress()
+		if err := use(record{row, r.s.Last}); err != nil {
+			return err
+		}
+	}
+}
+
+// atText reports whether the next row is the one at the scanner.
+func (r *recordReader) atText() bool {
+	return len(r.waiting) == 0 && r.failure == nil && r.source == nil
+}
 
 // next returns the trimmed cells of the next row that has any text, or nil at
 // the end. They last until the next call.
 func (r *recordReader) next() ([][]byte, error) {
-	if len(r.waiting) > 0 {
+	switch {
+	case len(r.waiting) > 0:
 		row := r.waiting[0]
-		if r.waiting = r.waiting[1:]; row.cells != nil {
-			r.s.Last = row.line
-		}
+		r.waiting, r.s.Last = r.waiting[1:], row.line
 		return row.cells, nil
+	case r.failure != nil:
+		return nil, r.failure
+	}
+	for r.source != nil {
+		row, err := r.source()
+		if err != nil || row.cells == nil {
+			return nil, err
+		}
+		if r.s.Last = row.line; row.width() > 0 {
+			return row.cells, nil
+		}
 	}
 	for {
 		line, ok := r.s.NextLine()
@@ -87,7 +132,9 @@ func (r *recordReader) next() ([][]byte, error) {
 			return nil, nil
 		}
 		r.cells = r.cells[:0]
-		if bytes.IndexByte(line, '"') < 0 {
+		if r.separator == blanks {
+			r.cells = appendFields(r.cells, line)
+		} else if bytes.IndexByte(line, '"') < 0 {
 			r.splitPlain(line)
 		} else if err := r.splitQuoted(line); err != nil {
 			return nil, err
@@ -98,7 +145,32 @@ func (r *recordReader) next() ([][]byte, error) {
 	}
 }
 
-func hasText(cell []byte) bool { return len(cell) > 0 && string(cell) != "\x1a" }
+// appendFields splits a line at runs of blanks, but not within quotation marks. It
+// drops the "#" before NumPy's header.
+func appendFields(cells [][]byte, line []byte) [][]byte {
+	if rest, ok := bytes.CutPrefix(line, []byte("# ")); ok {
+		if header := appendFields(cells, bytes.TrimLeft(rest, "# ")); hasAxes(header) {
+			return header
+		}
+		return append(cells, line)
+	}
+	for line = bytes.TrimSpace(line); len(line) > 0; line = bytes.TrimSpace(line) {
+		var cell, rest []byte
+		closed := false
+		if line[0] == '"' {
+			cell, rest, closed = bytes.Cut(line[1:], []byte(`"`))
+		}
+		if !closed {
+			end := bytes.IndexAny(line, " \t")
+			if end < 0 {
+				end = len(line)
+			}
+			cell, rest = line[:end], line[end:]
+		}
+		cells, line = append(cells, cell), rest
+	}
+	return cells
+}
 
 func (r *recordReader) splitPlain(line []byte) {
 	for {

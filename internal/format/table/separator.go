@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"iter"
 
+	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/internal/format/tsplib"
 )
 
@@ -11,24 +12,50 @@ import (
 // decimal mark.
 const separators = ";\t,|"
 
+// blanks is the separator of a table whose cells are aligned with spaces.
+const blanks = ' '
+
 // findSeparator returns the separator that makes a header of points out of one of
-// the first lines, or else the most numbers, or else the most cells.
+// the first lines, or else the most values, or else the most cells. Blanks are in
+// many cells, so they separate only if the last of those lines has no other separator.
 func findSeparator(head []byte) byte {
 	if separator, ok := HeaderSeparator(head); ok {
 		return separator
 	}
-	best, mostNumbers, mostCells := byte(','), 0, 0
-	for _, separator := range []byte(separators) {
-		numbers, cells := 0, 0
+	best, mostValues, mostCells, splitsLast := byte(','), 0, 0, false
+	for _, separator := range append([]byte(separators), blanks) {
+		values, cells, last, spaced := 0, 0, 0, false
 		for row := range sampleRows(head, separator) {
-			cells += len(row) - 1
-			numbers += record{cells: row}.numbers()
+			cells, last = cells+len(row)-1, len(row)
+			// A line of numbers without a tab shows that tabs only align the others.
+			spaced = spaced || last == 1 && separator == '\t' && len(row[0]) > 0 &&
+				all(appendFields(nil, row[0]), scan.IsLocalNumber) && bytes.Contains(row[0], []byte(" "))
+			if values += count(row, scan.IsLocalNumber); len(row) > 1 && separator != blanks {
+				values += countComposites(row)
+			}
 		}
-		if cells > 0 && numbers > mostNumbers || mostNumbers == 0 && cells > mostCells {
-			best, mostNumbers, mostCells = separator, numbers, cells
+		if separator == blanks && (splitsLast || values <= mostValues) {
+			break
+		}
+		if cells > 0 && values > mostValues || mostValues == 0 && cells > mostCells {
+			best, mostValues, mostCells, splitsLast = separator, values, cells, last > 1 && !spaced
 		}
 	}
 	return best
+}
+
+// countComposites counts the numbers in cells that have a unit, or two coordinates.
+func countComposites(row [][]byte) (values int) {
+	for _, cell := range row {
+		switch {
+		case scan.IsLocalNumber(cell), bytes.ContainsAny(cell, ";\t|") && !bytes.HasPrefix(cell, []byte("SRID=")):
+		case isCost(cell):
+			values++
+		case isPosition(cell):
+			values += 2
+		}
+	}
+	return values
 }
 
 // HeaderSeparator looks for a header of points among the first lines.
@@ -54,14 +81,11 @@ func sampleRows(head []byte, separator byte) iter.Seq[[][]byte] {
 		count := 0
 		for line := range bytes.Lines(head) {
 			row = row[:0]
-			start, quoted := 0, false
-			for i, b := range line {
-				quoted = quoted != (b == '"')
-				if b == separator && !quoted {
-					row, start = append(row, bytes.Trim(line[start:i], " \t\"")), i+1
-				}
+			if separator == blanks {
+				row = appendFields(row, line)
+			} else {
+				row = appendRoughCells(row, line, separator)
 			}
-			row = append(row, bytes.Trim(line[start:], " \t\n\""))
 			if len(trimCells(row)) == 0 {
 				continue
 			}
@@ -70,4 +94,15 @@ func sampleRows(head []byte, separator byte) iter.Seq[[][]byte] {
 			}
 		}
 	}
+}
+
+func appendRoughCells(row [][]byte, line []byte, separator byte) [][]byte {
+	start, quoted := 0, false
+	for i, b := range line {
+		quoted = quoted != (b == '"')
+		if b == separator && !quoted {
+			row, start = append(row, bytes.Trim(line[start:i], " \t\"")), i+1
+		}
+	}
+	return append(row, bytes.Trim(line[start:], " \t\n\""))
 }

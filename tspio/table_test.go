@@ -1,0 +1,378 @@
+package tspio
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/tsp/tsp"
+)
+
+// A costTable is a matrix that tests write out in many ways.
+type costTable struct {
+	costs [][]float64
+	names []string
+}
+
+func newCostTable(rng *rand.Rand, n int, symmetric bool) costTable {
+	c := costTable{costs: make([][]float64, n)}
+	for i := range n {
+		c.costs[i], c.names = make([]float64, n), append(c.names, fmt.Sprintf("Stop%c%d", 'A'+i%26, i))
+		for j := range i {
+			c.costs[i][j], c.costs[j][i] = float64(20+rng.IntN(400)), float64(20+rng.IntN(400))
+			if symmetric {
+				c.costs[j][i] = c.costs[i][j]
+			}
+		}
+	}
+	return c
+}
+
+// join lists an item for each city, without the empty ones.
+func (c costTable) join(separator string, item func(i int) string) string {
+	var items []string
+	for i := range c.costs {
+		if text := item(i); text != "" {
+			items = append(items, text)
+		}
+	}
+	return strings.Join(items, separator)
+}
+
+func (c costTable) name(i int) string { return c.names[i] }
+
+// row lists the costs from a city to those that are kept, each through a pattern.
+func (c costTable) row(i int, separator, pattern string, keep func(i, j int) bool) string {
+	return c.join(separator, func(j int) string {
+		if !keep(i, j) {
+			return ""
+		}
+		return fmt.Sprintf(pattern, c.costs[i][j])
+	})
+}
+
+// grid writes a line for each city, whose beginning is a pattern of its number and its name.
+func (c costTable) grid(start, separator, pattern string, keep func(i, j int) bool) string {
+	return c.join("\n", func(i int) string {
+		return strings.NewReplacer("#0", fmt.Sprint(i), "#1", fmt.Sprint(i+1), "NAME", c.names[i]).Replace(start) + c.row(i, separator, pattern, keep)
+	}) + "\n"
+}
+
+// pairs writes an item for each pair that is kept, through a pattern with FROM, TO and COST.
+// It leaves a large table empty, since 30 stops have enough pairs.
+func (c costTable) pairs(separator, pattern string, keep func(i, j int) bool) string {
+	return c.join(separator, func(i int) string {
+		return c.join(separator, func(j int) string {
+			if !keep(i, j) || len(c.costs) > 100 {
+				return ""
+			}
+			return strings.NewReplacer("FROM", c.names[i], "TO", c.names[j], "#I", fmt.Sprint(10+i), "#J", fmt.Sprint(10+j),
+				"COST", fmt.Sprint(c.costs[i][j]), "SEQ", fmt.Sprint(i*len(c.costs)+j)).Replace(pattern)
+		})
+	})
+}
+
+func (c costTable) withDiagonal(cell string) string {
+	return c.join("\n", func(i int) string {
+		return c.join(",", func(j int) string {
+			if i == j {
+				return cell
+			}
+			return fmt.Sprint(c.costs[i][j])
+		})
+	})
+}
+
+func (c costTable) withTotals(label string, labelled bool) string {
+	sums, grand := make([]float64, len(c.costs)), 0.0
+	text := c.join("\n", func(i int) string {
+		sum := 0.0
+		for j, cost := range c.costs[i] {
+			sum, sums[j], grand = sum+cost, sums[j]+cost, grand+cost
+		}
+		return strings.Repeat(c.names[i]+",", count(labelled)) + c.row(i, ",", "%v", every) + fmt.Sprint(",", sum)
+	})
+	last := c.join(",", func(j int) string { return fmt.Sprint(sums[j]) }) + fmt.Sprint(",", grand)
+	if !labelled {
+		return text + "\n" + last
+	}
+	return "Sum of km,Column Labels\nRow Labels," + c.join(",", c.name) + "," + label + "\n" + text + "\n" + label + "," + last
+}
+
+func count(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+func every(_, _ int) bool    { return true }
+func apart(i, j int) bool    { return i != j }
+func below(i, j int) bool    { return j < i }
+func above(i, j int) bool    { return j > i }
+func notBelow(i, j int) bool { return j >= i }
+func notAbove(i, j int) bool { return j <= i }
+
+// A spelling is a file, and whether it has the names of the stops.
+type spelling struct {
+	text  string
+	named bool
+}
+
+func (c costTable) spellings() map[string]spelling {
+	numbered := func(pattern string, first int, separator string) string {
+		return c.join(separator, func(i int) string { return fmt.Sprintf(pattern, first+i) })
+	}
+	names, quoted := c.join(",", c.name), `"`+c.join(`", "`, c.name)+`"`
+	rows := "[" + c.join(",\n", func(i int) string { return "[" + c.row(i, ", ", "%v", every) + "]" }) + "]"
+	record := func(i int) string {
+		return "{" + c.join(", ", func(j int) string { return fmt.Sprintf("%q: %v", c.names[j], c.costs[i][j]) }) + "}"
+	}
+	return map[string]spelling{
+		"labelled":             {"," + names + "\n" + c.grid("NAME,", ",", "%v", every), true},
+		"bare":                 {c.grid("", ",", "%v", every), false},
+		"count first":          {fmt.Sprintln(len(c.costs)) + c.grid("", " ", "%v", every), false},
+		"row labels":           {c.grid("NAME,", ",", "%v", every), true},
+		"row numbers":          {c.grid("#0,", ",", "%v", every), false},
+		"column labels":        {names + "\n" + c.grid("", ",", "%v", every), true},
+		"pandas":               {"," + numbered("%d", 0, ",") + "\n" + c.grid("#0,", ",", "%.1f", every), false},
+		"pandas, no index":     {numbered("%d", 0, ",") + "\n" + c.grid("", ",", "%v", every), false},
+		"pandas, named index":  {"," + numbered("%d", 0, ",") + "\n" + c.grid("NAME,", ",", "%v", every), true},
+		"pandas, named header": {"," + names + "\n" + c.grid("#0,", ",", "%v", every), true},
+		"pandas, both indexes": {",name," + names + "\n" + c.grid("#0,NAME,", ",", "%v", every), true},
+		"pandas, pivot":        {"to," + names + "\nfrom,,\n" + c.grid("NAME,", ",", "%v", every), true},
+		"pandas, printed":      {"   " + c.join("  ", c.name) + "\n" + c.grid("NAME ", "  ", "%5v", every), true},
+		"R":                    {`"",` + numbered(`"V%d"`, 1, ",") + "\n" + c.grid(`"#1",`, ",", "%v", every), false},
+		"R, table":             {numbered(`"V%d"`, 1, " ") + "\n" + c.grid(`"#1" `, " ", "%v", every), false},
+		"R, mangled names":     {`"",` + c.join(",", func(i int) string { return "X" + fmt.Sprint(i+1) }) + "\n" + c.grid("#1,", ",", "%v", every), false},
+		"numpy":                {"# costs\n" + c.grid("", " ", "%.18e", every), false},
+		"zero in the corner":   {"0," + numbered("%d", 1, ",") + "\n" + c.grid("#1,", ",", "%v", every), false},
+		"large diagonal":       {c.withDiagonal("9999"), false},
+		"infinite diagonal":    {c.withDiagonal("inf"), false},
+		"dashed diagonal":      {c.withDiagonal("-"), false},
+		"errors on a diagonal": {c.withDiagonal("#DIV/0!"), false},
+		"totals":               {c.withTotals("Grand Total", true), true},
+		"totals in Swedish":    {c.withTotals("Totalsumma", true), true},
+		"bare totals":          {c.withTotals("", false), false},
+		"units":                {";" + c.join(";", c.name) + "\n" + c.grid("NAME;", ";", "%v km", every), true},
+		"bare units":           {c.grid("", "\t", "%vmin", every), false},
+		"money":                {c.grid("NAME,", ",", "$%v", every), true},
+		"pairs":                {"origin,destination,minutes\n" + c.pairs("\n", "FROM,TO,COST", apart), true},
+		"pairs, cost first":    {"km;nach;von\n" + c.pairs("\n", "COST;TO;FROM", every), true},
+		"pairs, no header":     {c.pairs("\n", "FROM,TO,COST", apart), true},
+		"pairs of numbers":     {c.pairs("\n", "#I #J COST", apart), false},
+		"pairs, R":             {`"","Var1","Var2","value"` + "\n" + c.pairs("\n", "SEQ,FROM,TO,COST", every), true},
+		"pairs, letters":       {"i,j,d\n" + c.pairs("\n", "#I,#J,COST", apart), false},
+		"pgRouting":            {"seq|start_vid|end_vid|agg_cost\n" + c.pairs("\n", "SEQ|#I|#J|COST", apart), false},
+		"QGIS":                 {"InputID,TargetID,Distance\n" + c.pairs("\n", "FROM,TO,COST", apart), true},
+		"QGIS, network":        {"origin_id,destination_id,entry_cost,network_cost,total_cost\n" + c.pairs("\n", "FROM,TO,1,2,COST", every), true},
+		"pairs, two measures":  {"from,to,from_lat,from_lon,to_lat,to_lon,dist_km,duration\n" + c.pairs("\n", "FROM,TO,1.5,2,3,4,7,COST", apart), true},
+		"JSON pairs":           {"[" + c.pairs(",", `{"cost": COST, "to": "TO", "from": "FROM"}`, apart) + "]", true},
+		"JSON pairs, a line":   {c.pairs("\n", `{"source": #I, "target": #J, "weight": COST}`, apart), false},
+		"JSON triples":         {"[" + c.pairs(",", `["FROM", "TO", COST]`, apart) + "]", true},
+		"JSON edges":           {`{"nodes": [{"id": 1}], "edges": [` + c.pairs(",", `[#I, #J, COST]`, apart) + "]}", false},
+		"JSON under a key":     {`{"names": [` + quoted + `], "time_windows": [[0, 5], [7, 12]], "time_matrix": ` + rows + "}", true},
+		"JSON under two keys":  {`{"status": "ok", "data": {"m": ` + rows + `, "n": 5}}`, false},
+		"JSON split":           {`{"columns": [` + quoted + `], "index": [` + quoted + `], "data": ` + rows + "}", true},
+		"JSON records":         {"[" + c.join(",", record) + "]", true},
+		"JSON objects":         {"{" + c.join(",", func(i int) string { return fmt.Sprintf("%q: %s", c.names[i], record(i)) }) + "}", true},
+	}
+}
+
+func (c costTable) triangles() map[string]spelling {
+	array := func(keep func(i, j int) bool) string {
+		return "[" + c.join(",", func(i int) string { return "[" + c.row(i, ",", "%v", keep) + "]" }) + "]"
+	}
+	return map[string]spelling{
+		"lower":            {c.grid("", ",", "%v", notAbove), false},
+		"lower, strict":    {c.grid("", " ", "%v", below), false},
+		"upper":            {c.grid("", ";", "%v", notBelow), false},
+		"upper, strict":    {c.grid("", ",", "%v", above), false},
+		"lower, header":    {c.join(",", c.name) + "\n" + c.grid("", ",", "%v", notAbove), true},
+		"lower, labels":    {fmt.Sprintln(len(c.costs)) + c.grid("NAME ", " ", "%v", below), true},
+		"upper, padded":    {c.join("\n", func(i int) string { return strings.Repeat(",", i+1) + c.row(i, ",", "%v", above) }), false},
+		"JSON, lower":      {array(notAbove), false},
+		"JSON, strict":     {array(below), false},
+		"pairs once":       {"start_vid\tend_vid\tagg_cost\n" + c.pairs("\n", "#I\t#J\tCOST", above), false},
+		"bare pairs, once": {c.pairs("\n", "#I,#J,COST", above), false},
+	}
+}
+
+func TestCostsInEverySpelling(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	// The largest have more rows than the evidence is taken from.
+	for _, n := range []int{4, 5, 6, 9, 30, 260} {
+		for _, symmetric := range []bool{false, true} {
+			c := newCostTable(rng, n, symmetric)
+			files := c.spellings()
+			if symmetric {
+				maps.Copy(files, c.triangles())
+			}
+			for name, file := range files {
+				if n > 100 && (testing.Short() || len(file.text) < n*n || symmetric && name == "zero in the corner") {
+					continue
+				}
+				p, err := Read(strings.NewReader(file.text), "test")
+				switch {
+				case err != nil:
+					t.Errorf("%s, %d stops: %v", name, n, err)
+				case !slices.EqualFunc(costsOf(p.Instance), c.costs, slices.Equal), p.Warnings != nil,
+					file.named && !slices.Equal(p.Labels, c.names):
+					t.Errorf("%s, %d stops: got %d with the labels %.99q and the warnings %q", name, n, p.Instance.Len(), p.Labels, p.Warnings)
+				}
+			}
+		}
+	}
+}
+
+func TestSmallMatrices(t *testing.T) {
+	for _, text := range []string{
+		"a,b,c\n0,3,5\n3,0,4\n5,4,0", "0,1,2\n0,3,5\n3,0,4\n5,4,0", ",V1,V2,V3\n1,0,3,5\n2,3,0,4\n3,5,4,0",
+		"0\n3,0\n5,4,0", "a,b,3\na,c,5\nb,c,4", "from,to,cost\n1,2,3\n3,1,5\n2,3,4", "-,3,5\n3,-,4\n5,4,-",
+		",a,b,c,Total\na,0,3,5,8\nb,3,0,4,7\nc,5,4,0,9", ",a,b,c\na,0,3,5\nb,3,0,4\nc,5,4,0\nSumme,8,7,9",
+		",a,b,c,All\na,0,3,5,2.7\nb,3,0,4,2.3\nc,5,4,0,3\nAll,2.7,2.3,3,2.7",
+		",a,b,Total\na,0,3,5\nb,3,0,4\nTotal,5,4,0", // a filling station
+	} {
+		p := mustRead(t, text)
+		if wantCosts(t, p.Instance, triangle); p.Warnings != nil {
+			t.Errorf("%q: %q", text, p.Warnings)
+		}
+	}
+	for _, text := range []string{"0,3,5\n3,0,4\n5,4,0", "a,0,3,5\nb,3,0,4\nc,5,4,0", "7,3,5\n3,8,4\n5,4,9"} {
+		wantCosts(t, mustReadWith(t, ReadOptions{Columns: "matrix"}, text).Instance, triangle)
+	}
+}
+
+func TestCostsWithUnits(t *testing.T) {
+	for cells, want := range map[[3]string]struct {
+		costs [3]float64
+		unit  Unit
+	}{
+		{"3 km", "5,5 km", "4km"}:                   {[3]float64{3, 5.5, 4}, Kilometres},
+		{"850 m", "1,2 km", "2 km"}:                 {[3]float64{850, 1200, 2000}, Metres},
+		{"0:12:00", "1:00:30", "25:00:00"}:          {[3]float64{720, 3630, 90000}, Seconds},
+		{"12 mins", "1 hour 5 mins", "2 h"}:         {[3]float64{720, 3900, 7200}, Seconds},
+		{"45m", "1h 5m", "1h"}:                      {[3]float64{2700, 3900, 3600}, Seconds},
+		{"0 days 00:01:00", "1 day 00:00:01", "7s"}: {[3]float64{60, 86401, 7}, Seconds},
+		{"3 Min.", "5 min", "4 min"}:                {[3]float64{3, 5, 4}, Minutes},
+	} {
+		p := mustRead(t, fmt.Sprintf(";a;b;c\na;0;%s;%s\nb;;0;%s\nc;;;0", cells[0], cells[1], cells[2]))
+		if got := [3]float64{p.Instance.Cost(1, 0), p.Instance.Cost(2, 0), p.Instance.Cost(2, 1)}; got != want.costs || p.Unit != want.unit {
+			t.Errorf("%q: got %v in %q, want %v", cells, got, p.Unit, want)
+		}
+	}
+}
+
+func TestChoiceOfCosts(t *testing.T) {
+	for _, text := range []string{
+		"from,to,metres,seconds\na,b,30,3\nb,a,40,4",
+		`{"distance_matrix": [[0, 30], [40, 0]], "time_matrix": [[0, 3], [4, 0]], "locations": [[1, 2], [3, 4]]}`,
+	} {
+		wantCosts(t, mustRead(t, text).Instance, [][]float64{{0, 3}, {4, 0}})
+		wantCosts(t, mustReadWith(t, ReadOptions{Cost: Distance}, text).Instance, [][]float64{{0, 30}, {40, 0}})
+	}
+	const edges = "source,target,cost,reverse_cost\na,b,3,9\nb,a,4,9"
+	wantAmbiguity(t, edges, "Columns")
+	wantCosts(t, mustReadWith(t, ReadOptions{Columns: "from,to,cost"}, edges).Instance, [][]float64{{0, 3}, {4, 0}})
+	const twoTables = `{"car": [[0, 3], [4, 0]], "bike": [[0, 5], [6, 0]]}`
+	wantAmbiguity(t, twoTables, "Sheet")
+	wantCosts(t, mustReadWith(t, ReadOptions{Sheet: "bike"}, twoTables).Instance, [][]float64{{0, 5}, {6, 0}})
+	const holed = "from,to,cost\na,b,3\nb,a,3\nb,c,4\nc,a,5"
+	wantAmbiguity(t, holed, "Blank")
+	inf := math.Inf(1)
+	wantCosts(t, mustReadWith(t, ReadOptions{Blank: BlankForbidden}, holed).Instance, [][]float64{{0, 3, inf}, {3, 0, 4}, {5, inf, 0}})
+}
+
+func TestPlacesInEverySpelling(t *testing.T) {
+	want := mustRead(t, "name,lat,lon\na,47.14,9.52\nb,47.16,9.51\nc,47.21,9.53")
+	for _, file := range [][3]string{
+		{"stopName,stopLat,stopLng\n", "NAME,LAT,LON\n"}, {"Nombre,Latitud,Longitud\n", "NAME,LAT,LON\n"},
+		{"Nr;Kunde;Breitengrad;L\xe4ngengrad\n", "#;NAME;LAT;LON\n"}, {"Länge;Breite;Name\n", "LON;LAT;NAME\n"},
+		{"nome,latitudine,longitudine\n", "NAME,LAT,LON\n"}, {"naam;breedtegraad;lengtegraad\n", "NAME;LAT;LON\n"},
+		{"Kunde,GPSLatitude,GPSLongitude,von,bis,Dauer\n", "NAME,LAT,LON,8,12,5\n"},
+		{"Address,City,lat,lon\n", "NAME,Vaduz,LAT,LON\n"}, {"day,lat,lon,customer\n", "Monday,LAT,LON,NAME\n"},
+		{"name,coordinates\n", "NAME,\"LAT, LON\"\n"}, {"name;GPS\n", "NAME;LAT, LON\n"}, {"name\tlon/lat\n", "NAME\tLON LAT\n"},
+		{"Stops\nLocation,Lat Long\n", "NAME,\"(LAT,LON)\"\n"}, {"", "NAME,\"LAT, LON\"\n"},
+		{"WKT,name\n", "\"POINT (LON LAT)\",NAME\n"}, {"id,geom,name\n", "#,SRID=4326;POINT Z(LON LAT 400),NAME\n"},
+		{"name lat lon\n", "NAME  LAT  LON\n"}, {"# name lat lon\n", "\"NAME\" LAT LON\n"},
+		{"[", `{"name": "NAME", "lat": LAT, "lng": LON, "note": null},`, "]"},
+		{`{"count": 3, "stops": [`, `{"id": #, "title": "NAME", "position": {"latitude": "LAT", "longitude": "LON"}},`, "]}"},
+		{`{"data": {"rows": [`, `{"name": "NAME", "lngLat": [LON, LAT]},`, "]}}"},
+		{"", `{"name": "NAME", "lat": LAT, "lon": LON}` + "\n"},
+		{"{", `"NAME": {"lat": LAT, "lon": LON},`, "}"},
+		{`{"values": [["name", "lat", "lon"],`, `["NAME", "LAT", "LON"],`, "]}"},
+		{`{"name": ["a", "b", "c"], "lat": [47.14, 47.16, 47.21], "lon": [9.52, 9.51, 9.53]}`},
+		{`{"lat":{"a":47.14,"b":47.16,"c":47.21},"lon":{"a":9.52,"b":9.51,"c":9.53}}`},
+	} {
+		text := file[0]
+		for i, place := range want.Locations {
+			text += strings.NewReplacer("NAME", want.Labels[i], "LAT", fmt.Sprint(place.Lat), "LON", fmt.Sprint(place.Lon), "#", fmt.Sprint(i)).Replace(file[1])
+		}
+		p, err := Read(strings.NewReader(strings.TrimSuffix(text, ",")+file[2]), "test")
+		if err != nil || !slices.Equal(p.Locations, want.Locations) || !slices.Equal(p.Labels, want.Labels) || p.Warnings != nil {
+			t.Errorf("%q: got %+v, %v", file, p, err)
+		}
+	}
+}
+
+func TestPointsInEverySpelling(t *testing.T) {
+	for _, text := range []string{
+		"id,x_coord,y_coord\n1,0,0\n2,3,0\n3,3,4", "posX;posY\n0;0\n3;0\n3;4", "XCOORD.,YCOORD.\n0,0\n3,0\n3,4", "Easting,Northing\n0,0\n3,0\n3,4",
+		"x;y;Breite;Länge\n0;0;7;7\n3;0;8;8\n3;4;9;9", "3\n0 0\n3 0\n3 4", "# made by hand\n0.0e+00 0\n 3   0\n3\t 4", "My three stops\n0 0\n3 0\n3 4",
+		",0,1\n0,0,0\n1,3,0\n2,3,4", `"V1","V2"` + "\n0,0\n3,0\n3,4", `"V1" "V2"` + "\n\"1\" 0 0\n\"2\" 3 0\n\"3\" 3 4", "0,1,2\na,0,0\nb,3,0\nc,3,4",
+		"name,position\na,\"0, 0\"\nb,\"3, 0\"\nc,\"3, 4\"", "WKT\nPOINT (500000.5 0)\nPOINT (500003.5 0)\nPOINT (500003.5 4)",
+		"[[0, 0], [3, 0], [3, 4]]", `{"points": [[0, 0], [3, 0], [3, 4]]}`, `{"cities": [[0, 0, 0], [3, 0, 0], [3, 4, 0]]}`,
+		`[["a", 0, 0], ["b", 3, 0], ["c", 3, 4]]`, `[{"x": 0, "y": 0}, {"y": 0, "x": 3}, {"x": 3, "y": 4}]`, `{"a": [0, 0], "b": [3, 0], "c": [3, 4]}`,
+	} {
+		p, err := Read(strings.NewReader(text), "test")
+		if err != nil || p.Warnings != nil || !slices.EqualFunc(costsOf(p.Instance), triangle, slices.Equal) {
+			t.Errorf("%q: got %+v, %v", text, p, err)
+		}
+	}
+}
+
+func TestDetailsOfATable(t *testing.T) {
+	o := ReadOptions{Details: true}
+	want := []Column{
+		{Name: "Tel", Cells: []string{"+423 1", ""}}, {Name: "Breite", Cells: []string{"47.5", "47"}, Coordinate: true},
+		{Name: "Länge", Cells: []string{"9.25", "-9"}, Coordinate: true},
+	}
+	for _, text := range []string{
+		"Tel;Name;Breite;Länge;\n+423 1;a;47,5;9,25;\n;b;47;-9;",
+		`[{"Tel": "+423 1", "Name": "a", "Breite": 47.5, "Länge": 9.25}, {"Tel": null, "Name": "b", "Breite": 47, "Länge": -9}]`,
+	} {
+		if diff := cmp.Diff(want, mustReadWith(t, o, text).Details); diff != "" {
+			t.Errorf("%q (-want +got):\n%s", text, diff)
+		}
+		if p := mustRead(t, text); p.Details != nil {
+			t.Errorf("%q has details that were not asked for", text)
+		}
+	}
+}
+
+func TestRefusalsNameTheCause(t *testing.T) {
+	wantRefusals(t, tsp.ErrInvalidInstance, []refusal{
+		{"name,Breitengrad,Höhe\na,47.1,400\nb,47.2,500", 1, "no longitude"},
+		{"name,address\na,Main Street\nb,Mill Lane", 1, "neither coordinates nor costs"},
+		{",a,b,c\na,0,#REF!,2\nb,1,0,2\nc,1,2,0", 2, "formula"},
+		{"0,1,2,3\n4,0,five,6\n7,8,0,9\n1,2,3,0", 2, `"five"`},
+		{",a,b,c\na,0,3 km,2 km\nb,1 km,0,2 min\nc,1 km,2 km,0", 3, "does not measure"},
+		{",a,b,c\na,0,0:10:00,0:20:00\nb,0:10:00,0,0.5\nc,0:10:00,0:20:00,0", 3, "no unit"},
+		{"0\n3,0\n5,4,0\n6,7,0\n", 4, "triangle"},
+		{"0,1,2,3,4\n0,5,6,7\n0,8,9\n", 3, "ends after 3"},
+		{"from,to,cost\na,b,1\nb,a,2\na,b,3", 0, "comes twice"},
+		{"from,to,cost\na,b,1\nb,a,far\na,c,2\nc,a,2", 3, `"far"`},
+		{"a,b,far\na,c,1\nb,c,2\nb,a,1\nc,a,1\nc,b,1", 1, "no cost"},
+		{"4\n0 0\n3 0\n3 4", 1, "not the number of stops"},
+		{"name,coordinates\na,\"47.1, 9.5\"\nb,unknown", 3, `"unknown"`},
+		{"[{\"x\": 1, \"y\": 2},\n{\"x\": 3}]", 2, "missing"},
+		{"[{\"x\": 1, \"y\": 2},\n{}]", 2, "empty"},
+		{"{\"points\": [[1, 2], [3, 4], [5, 6]],\n\"matrix\": [[0, 1, 2, 3],\n[1, 0]]}", 3, "row 1 has 2"},
+	})
+}
