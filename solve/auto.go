@@ -76,15 +76,31 @@ func (a auto) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp
 	defer cancel()
 	return stage.Improve(ctx, in, start, stage.OnMended(in, func(r *stage.Run, order []int32) ([]int32, error) {
 		if r.Base().N <= exactCities {
-			return exact.Tour(r, maxExact)
+			return a.solveExactly(r, order)
 		}
 		return stage.OnDistinct(a.run)(r, order)
 	}))
 }
 
+// solveExactly proves a route of a few stops. If dummies make them more, branch and cut is as
+// a rule far quicker than the exact program, which then has the last word only where needed.
+func (a auto) solveExactly(r *stage.Run, order []int32) ([]int32, error) {
+	if r.N <= exactCities {
+		return exact.Tour(r, maxExact)
+	}
+	s := &search{auto: a, r: r, best: order}
+	if s.prove(branchWork / 4); r.Settles(s.best) {
+		return s.best, nil
+	}
+	if best, err := exact.Tour(r, maxExact); err == nil { // or the context has ended
+		return best, nil
+	}
+	return s.best, nil
+}
+
 func (a auto) run(r *stage.Run, order []int32) ([]int32, error) {
 	if r.Base().N <= exactCities { // now that twins count as one
-		return exact.Tour(r, maxExact)
+		return a.solveExactly(r, order)
 	}
 	s := &search{auto: a, r: r, best: order}
 	if r.N <= branchCities {

@@ -49,13 +49,7 @@ func (j *job) runWithBound(ctx context.Context, v view, with shared) (tsp.Order,
 // meetsBound reports whether the proof shows a route of some length to be optimal.
 func (j *job) meetsBound(order tsp.Order, length float64) bool {
 	return j.proof.Meets(length, func() float64 {
-		least := math.Inf(1)
-		for from, to := range legs(order, j.rules.Closed) {
-			if c := j.in.Cost(from, to); c != 0 {
-				least = min(least, math.Abs(c))
-			}
-		}
-		return least
+		return model.LeastSize(j.costs(order))
 	})
 }
 
@@ -92,13 +86,18 @@ func (j *job) provenOptimal(order tsp.Order) bool {
 
 // sortedSum is a route's length, rounded alike for the same costs in any order.
 func (j *job) sortedSum(order tsp.Order) (sum float64) {
-	var costs []float64
-	for from, to := range legs(order, j.rules.Closed) {
-		costs = append(costs, j.in.Cost(from, to))
-	}
+	costs := j.costs(order)
 	slices.Sort(costs)
 	for _, cost := range costs {
 		sum += cost
 	}
 	return sum
+}
+
+// costs returns the cost of each leg of a route.
+func (j *job) costs(order tsp.Order) (costs []float64) {
+	for from, to := range legs(order, j.rules.Closed) {
+		costs = append(costs, j.in.Cost(from, to))
+	}
+	return costs
 }

@@ -99,3 +99,11 @@ func TestTheDefaultStartsFromTheBetterRoute(t *testing.T) {
 		t.Errorf("the search began at %v, want %v", first, greedy.Length)
 	}
 }
+
+func TestALimitThatEndsTheSetUpStillGivesARoute(t *testing.T) {
+	in := testkit.Asymmetric(400, 1)
+	for i := range 200 {
+		opts := solve.Options{TimeLimit: time.Duration(1+i) * time.Microsecond, Initial: testkit.Identity(i % 3 * 200)}
+		solved(t.Context(), t, in, opts)
+	}
+}

@@ -12,7 +12,7 @@ import (
 
 // A Result is a route without a forbidden arc. On fractional costs, its proofs hold
 // to 11 digits, and to a ten-thousandth of its least cost. Up to 15 stops, the default
-// method's hold but for the rounding of a sum.
+// method's hold to 13 digits or more.
 type Result struct {
 	Order   tsp.Order // each stop once, in visiting order
 	Open    bool      // the route is a path, which does not return to its start

@@ -20,6 +20,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tsp/tsp/internal/model"
 	"github.com/tsp/tsp/internal/stage"
 )
 
@@ -100,12 +101,8 @@ func (s *search) cutoff() float64 { return s.length - max(1-1e-6, min(2e-12*s.le
 
 // keep makes a tour the best.
 func (s *search) keep(order []int32) {
-	s.best, s.length, s.least = order, float64(s.r.Length(order)-s.offset), math.Inf(1)
-	for _, c := range s.r.TrueCosts(order) {
-		if c != 0 {
-			s.least = min(s.least, s.r.Scaled(math.Abs(c)))
-		}
-	}
+	s.best, s.length = order, float64(s.r.Length(order)-s.offset)
+	s.least = s.r.Scaled(model.LeastSize(s.r.TrueCosts(order)))
 }
 
 // solve runs the simplex method and adds cuts until none is broken, the bound passes

@@ -30,3 +30,14 @@ func RoundDown(length int64) float64 {
 	}
 	return bound
 }
+
+// LeastSize returns the least magnitude of the costs that are not zero, or +Inf.
+func LeastSize(costs []float64) float64 {
+	least := math.Inf(1)
+	for _, c := range costs {
+		if c != 0 {
+			least = min(least, math.Abs(c))
+		}
+	}
+	return least
+}

@@ -53,11 +53,23 @@ func (p *Proof) Bound() float64 {
 func (p *Proof) Meets(length float64, least func() float64) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if length <= max(p.bound, p.met) {
-		return true
+	return length <= p.met || meets(p.m, length, p.bound, 1e-11, least)
+}
+
+func meets(m *model.Model, length, bound, share float64, least func() float64) bool {
+	gap := length - bound
+	return gap <= 0 || !m.Whole && gap <= min(share*math.Abs(length), 1e-3) && gap <= 1e-4*least()
+}
+
+// Settles reports whether the Floor proves a tour optimal to 13 digits, and so that it Meets
+// the proof however it is summed.
+func (r *Run) Settles(order []int32) bool {
+	costs, length := r.TrueCosts(order), 0.0
+	for _, c := range costs {
+		length += c
 	}
-	gap := length - p.bound
-	return !p.m.Whole && gap <= min(1e-11*math.Abs(length), 1e-3) && gap <= 1e-4*least()
+	least := func() float64 { return model.LeastSize(costs) / 2 }
+	return r.floor > math.MinInt64 && meets(r.Model, length, r.RealBound(model.RoundDown(r.floor)), 1e-13, least)
 }
 
 // Solved records that a tour is optimal by the float64 sums of the instance's own costs.
