@@ -2,6 +2,8 @@ package format
 
 import (
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/tsp/tsp/internal/format/scan"
 )
@@ -77,7 +79,9 @@ func ChooseLabel(columns []Column, usual int) int {
 	return best
 }
 
-func isWord(cell string) bool { return cell != "" && !scan.IsLocalNumber([]byte(cell)) }
+func isWord(cell string) bool {
+	return strings.ContainsFunc(cell, unicode.IsLetter) && !scan.IsLocalNumber([]byte(cell))
+}
 
 // countCells counts the cells that have text, and the different ones among those. A
 // last cell that repeats the first is left out, since a list may end at its depot.

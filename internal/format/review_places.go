@@ -69,7 +69,8 @@ func reviewPlaces(s *scan.Scanner, places []instance.LatLon, labels []string) {
 			sample = append(sample, places[i])
 		}
 	}
-	if len(sample) < 2 {
+	isMeasured := func(p instance.LatLon) bool { return p.Lat != math.Trunc(p.Lat) || p.Lon != math.Trunc(p.Lon) }
+	if len(sample) < 2 || !slices.ContainsFunc(sample, isMeasured) {
 		return
 	}
 	var centre direction
@@ -82,7 +83,7 @@ func reviewPlaces(s *scan.Scanner, places []instance.LatLon, labels []string) {
 	near := 2 * (distances[inside-1] + nearMetres)
 	// Among stops all over the world nothing is far, but none that was measured is at 0,0.
 	nullIsOdd := centre.metresTo(instance.LatLon{}) > far || !slices.ContainsFunc(sample, func(p instance.LatLon) bool {
-		return p.Lat == math.Trunc(p.Lat) && p.Lon == math.Trunc(p.Lon) || max(math.Abs(p.Lat), math.Abs(p.Lon)) < 3
+		return !isMeasured(p) || max(math.Abs(p.Lat), math.Abs(p.Lon)) < 3
 	})
 	suspects := make([][]int, len(slips)+1) // the last are at 0,0
 	for city, p := range places {
@@ -153,6 +154,8 @@ func LookLikeDegrees(n int, at func(i int) []float64) (latFirst, lonFirst bool) 
 	least := 3.0
 	if n >= 12 || (high[0] < 0) != (high[1] < 0) {
 		least = 0.8
+	} else if n < 5 {
+		least = 7
 	}
 	distance, span := math.Hypot(offset[0], offset[1]), max(high[0]-low[0], high[1]-low[1])
 	if n < 3 || 2*fine < seen || max(size[0], size[1]) > 180 || distance < 5 || distance < least*span {

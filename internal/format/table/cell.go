@@ -74,7 +74,7 @@ func labelKey(label []byte) string { return norm.NFC.String(strings.ToLower(text
 // isID reports whether cell could name a stop: it is text, or a whole number.
 func isID(cell []byte) bool {
 	v, ok := number(cell)
-	return ok && v == math.Trunc(v) || hasText(cell) && !isCost(cell)
+	return ok && v == math.Trunc(v) || !isCost(cell) && hasText(bytes.Trim(cell, "-–—"))
 }
 
 var automaticName = regexp.MustCompile(`^(?i:[vx]|var|col|column|field|f|\.\.\.|\[,?|unnamed:)? ?(\d+),?\]?$`)

@@ -68,7 +68,7 @@ func matrixHeader(top, below [][]byte) (header [][]byte, corner int, ok bool) {
 }
 
 // namesRow reports whether a column of top has the label of row, and that this is
-// no accident in a table of points or pairs.
+// no accident in a table of points.
 func namesRow(top, row [][]byte, corner int) bool {
 	key := labelKey(row[corner])
 	for column, label := range top {
@@ -81,11 +81,9 @@ func namesRow(top, row [][]byte, corner int) bool {
 			return corner == 0 && suitsDiagonal(diagonal) && !slices.Contains(format.LabelColumns, columnName(top[0])) &&
 				isPointsHeader(top[1:]) && !scan.IsLocalNumber(label)
 		case scan.IsLocalNumber(label):
-			return corner == 0 && !scan.IsLocalNumber(top[0]) && count(top, isWord) <= 1+count(top, isTotal)+count(top[len(top)-1:], isWord) &&
-				(suitsDiagonal(diagonal) || !hasText(top[0]) || len(trimCells(top)) > 3)
+			return corner == 0 && !scan.IsLocalNumber(top[0]) && (suitsDiagonal(diagonal) || !hasText(top[0]) || len(trimCells(top)) > 3)
 		}
-		// In a list of pairs, the rows A,B,5 and B,A,7 look like a header and its row.
-		return (suitsDiagonal(diagonal) || isCost(diagonal)) && count(top, isCost) <= count(top, isWord)-2
+		return suitsDiagonal(diagonal) || isCost(diagonal)
 	}
 	return false
 }
@@ -149,7 +147,7 @@ func (t *view) claimFrame(f frame) claim {
 		return claim{}
 	}
 	forced := t.s.Options.Columns != ""
-	if square && t.labelsFit(f) && (forced || fit >= max(2, min(len(body), n-1)) && !t.couldBePoints(f)) {
+	if square && t.labelsFit(f) && (forced || fit >= min(len(body), max(n-1, 3)) && !t.couldBePoints(f)) {
 		switch {
 		case f.header != nil && f.corner == 0 && scan.IsLocalNumber(f.header[0]) && t.s.Options.Header == "" && fit >= 2:
 			return t.claimNumberedCorner(f)
@@ -251,7 +249,14 @@ func (t *view) couldBePoints(f frame) bool {
 	}
 	switch {
 	case zeros != len(body) || !suitsDiagonal(body[0].cells[f.offset()]):
-		return f.header == nil || f.cities() < 3 || zeros > 0 || f.corner < 0
+		// A stand-in on the diagonal must be larger than the costs.
+		standIn, larger := valueOf(body[0].cells[f.offset()]), 0
+		for _, row := range body {
+			larger += count(row.cells[f.offset():f.width], func(cell []byte) bool { return valueOf(cell) >= standIn })
+		}
+		return f.header == nil || f.cities() < 3 || zeros > 0 || larger > len(body)
+	case f.header != nil && f.corner == 0 && isWord(f.header[0]) && all(f.header[1:], scan.IsLocalNumber):
+		return true
 	case f.header == nil:
 		return f.width <= 3 || !all(columnOf(body, 0), scan.IsLocalNumber)
 	}

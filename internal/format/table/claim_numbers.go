@@ -15,7 +15,7 @@ import (
 
 // readWithoutHeader reads rows whose columns have no names, from the given row of the view on.
 func (t *view) readWithoutHeader(first int, c columns) (*format.Problem, error) {
-	checkCount := t.takeCount()
+	countRow, count, counted := t.takeCount()
 	if err := t.checkTitles(c); err != nil {
 		return nil, err
 	}
@@ -31,7 +31,11 @@ func (t *view) readWithoutHeader(first int, c columns) (*format.Problem, error) 
 	if err != nil {
 		return nil, err
 	}
-	return p, checkCount(p.Instance.Len())
+	if stops := p.Instance.Len(); counted && count != float64(stops) && count != float64(list.points.Len()) {
+		return nil, t.s.ErrorAt(countRow.line, "%s is not the number of stops, which is %d; "+
+			"if it is a title or a stop that lacks its coordinates, remove it", countRow, stops)
+	}
+	return p, nil
 }
 
 // asMatrix doubts coordinates that make a square with zeros on its diagonal only.
@@ -106,6 +110,7 @@ func (l *pointTable) asPairs() []claim {
 		stops, arcs, edges := countPairs(l.points.Space, c)
 		every := stops * (stops - 1) / 2
 		switch {
+		case stops == 3 && (c.cost != 2 || arcs < len(l.points.Space) && arcs < 6): // so few fit by chance
 		case arcs >= 6 && edges == every:
 			return one(byValues, func() (*format.Problem, error) { return l.readAsPairs(c) })
 		case stops >= 3 && arcs >= stops && (2*edges >= every || arcs == 2*edges || arcs >= 4*stops && 4*edges >= every):

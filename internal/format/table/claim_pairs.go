@@ -39,11 +39,19 @@ func (t *view) namedPairs() []claim {
 	if len(t.rows) < 2 {
 		return nil
 	}
-	from, to, ok := pairEnds(t.rows[0].cells)
-	if !ok || !isID(t.rows[1].at(from)) || !isID(t.rows[1].at(to)) {
+	header, first := t.rows[0], t.rows[1]
+	if header.width() < 3 || first.width() > len(header.cells) {
 		return nil
 	}
-	return t.below().claimPairs(byWords, t.rows[0], from, to)
+	if from, to, ok := pairEnds(header.cells); ok && isID(first.at(from)) && isID(first.at(to)) {
+		return t.below().claimPairs(byWords, header, from, to)
+	}
+	// pandas names the values of a stacked matrix 0.
+	if body := t.below(); header.width() == 3 && header.numbers() == 1 && string(header.cells[2]) == "0" &&
+		body.arePairs(columnOf(body.rows, 0), columnOf(body.rows, 1)) {
+		return body.claimPairs(byValues, header, 0, 1)
+	}
+	return nil
 }
 
 // claimPairs finds the column of costs, for a view that begins below the header.
@@ -83,13 +91,14 @@ func (t *view) claimPairs(e evidence, header record, from, to int) []claim {
 }
 
 // unnamedPairs claims a table in which two columns name the same stops again and again.
-// Rows of just three numbers are left to unnamedPoints, which looks at all of them.
+// Rows that could be points and have no header are left to unnamedPoints, which looks at all of them.
 func (t *view) unnamedPairs() []claim {
 	const widest = 8
 	top := t.rows[0]
 	header, hasHeader := t.header()
+	_, arePoints := unnamedColumns(top, false)
 	if top.width() < 3 || top.width() > widest || len(t.rows) < 3 || !slices.ContainsFunc(top.cells, isCost) ||
-		!hasHeader && top.width() == 3 && top.numbers() == 3 || hasHeader && len(header.cells) < top.width() {
+		!hasHeader && arePoints || hasHeader && len(header.cells) < top.width() {
 		return nil
 	}
 	for from := range top.width() {
@@ -102,10 +111,10 @@ func (t *view) unnamedPairs() []claim {
 			if stops := setOf(slices.Concat(origins, destinations)); stops[string(header.at(from))] && stops[string(header.at(to))] {
 				return refusal(byWords, t.s.ErrorAt(header.line, "the pair %s has no cost", header))
 			}
-			body := *t
-			claims := body.claimPairs(byWords, header, from, to)
+			claims := t.claimPairs(byWords, header, from, to)
 			if hasHeader && len(claims) > 0 {
-				t.above = t.above[: len(t.above)-1 : len(t.above)-1]
+				read := claims[0].read
+				claims[0].read = func() (*format.Problem, error) { t.dropHeader(); return read() }
 			}
 			return claims
 		}

@@ -19,7 +19,9 @@ func (t *view) namedPoints() []claim {
 	}
 	c := columnsOf(names, hasBoth(names, "lat", "lon"))
 	c.least, c.header = header.width(), header.cells
-	fits := func(r record) bool { return len(r.cells) >= c.least && c.holdsCoordinate(r) }
+	fits := func(r record) bool {
+		return len(r.cells) >= c.least && scan.IsLocalNumber(r.at(c.axes[0])) && scan.IsLocalNumber(r.at(c.axes[1]))
+	}
 	switch {
 	case e == byWords && 2*count(t.rows[1:], fits) < len(t.rows[1:]):
 		return nil // it is a title

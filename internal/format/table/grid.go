@@ -14,13 +14,12 @@ import (
 // cities is that of the rows, which is known only at the end.
 type grid struct {
 	frame
-	s          *scan.Scanner
-	costs      *costReader
-	checkCount func(stops int) error
-	columns    []gridColumn
-	rows       []gridRow
-	blanks     bool
-	scratch    []float64
+	s       *scan.Scanner
+	costs   *costReader
+	columns []gridColumn
+	rows    []gridRow
+	blanks  bool
+	scratch []float64
 }
 
 // A gridRow is the row of one city.
@@ -47,12 +46,8 @@ func (t *view) newGrid(f frame) (*grid, error) {
 		sample = append(sample, row.cells[min(f.offset(), len(row.cells)):]...)
 	}
 	g := &grid{
-		frame: f, s: t.s, costs: newCostReader(t.s, sample), checkCount: func(int) error { return nil },
+		frame: f, s: t.s, costs: newCostReader(t.s, sample),
 		columns: make([]gridColumn, f.width), scratch: make([]float64, f.width),
-	}
-	// Any other number above a matrix is a title, since no row can be lost with it.
-	if last := len(t.above) - 1; last >= 0 && string(t.above[last].cells[0]) == fmt.Sprint(f.cities()) {
-		g.checkCount = t.takeCount()
 	}
 	return g, nil
 }
@@ -115,9 +110,6 @@ func (g *grid) problem() (*format.Problem, error) {
 			// A column of remarks has text and no costs. Any other could be a stop.
 			return nil, s.Errorf("the matrix is not square: the column %s has no row", g.name(i))
 		}
-	}
-	if err := g.checkCount(len(g.rows)); err != nil {
-		return nil, err
 	}
 	for city := len(g.rows) - 1; city >= 0; city-- {
 		if (city == 0 || city == len(g.rows)-1 || isTotal(g.rows[city].label)) && g.isMargin(city) {

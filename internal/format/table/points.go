@@ -168,10 +168,20 @@ func (l *pointTable) checkTotal() error {
 	switch {
 	case last >= 2 && l.names != nil && isTotal([]byte(l.names[last])) && isSum(0):
 		return l.s.ErrorAt(l.lastLine, "the last row is the total of the others, not a point; remove it")
-	case last >= 5 && (l.names == nil || l.names[last] == "") && isSum(0) && isSum(1) && l.points.At(last)[0] != 0:
+	case last >= 5 && (l.names == nil || l.names[last] == "") && isSum(0) && isSum(1) && l.isApart(last):
 		l.s.Warn(l.lastLine, "the last row is read as a point, but is the total of the others; if it is no stop, remove it")
 	}
 	return nil
+}
+
+// isApart reports whether a point is more than twice as far out as any other, on the first axis.
+func (l *pointTable) isApart(point int) bool {
+	for i := range l.points.Len() {
+		if i != point && 2*math.Abs(l.points.At(i)[0]) >= math.Abs(l.points.At(point)[0]) {
+			return false
+		}
+	}
+	return true
 }
 
 // undoRoute reads a route that was written with its coordinates as its stops: the start

@@ -91,23 +91,30 @@ func (t *view) header() (header record, ok bool) {
 // dropHeader keeps the row just above out of the title.
 func (t *view) dropHeader() { t.above = t.above[:len(t.above)-1] }
 
-// takeCount removes a whole number that stands alone just above, since programs
-// often begin a list with its length. It returns what checks that length.
-func (t *view) takeCount() (check func(stops int) error) {
+// takeCount removes a whole number that stands alone just above, since programs often
+// begin a list with its length. It reports false if there is none.
+func (t *view) takeCount() (row record, count float64, ok bool) {
 	if last := len(t.above) - 1; last >= 0 && t.above[last].width() == 1 {
-		row := t.above[last]
-		if count, ok := scan.ParseWhole(row.cells[0]); ok {
+		row = t.above[last]
+		if count, ok = scan.ParseWhole(row.cells[0]); ok {
 			t.dropHeader()
-			return func(stops int) error {
-				if float64(stops) == count {
-					return nil
-				}
-				return t.s.ErrorAt(row.line, "%s is not the number of stops, which is %d; "+
-					"if it is a title or a stop that lacks its coordinates, remove it", row, stops)
-			}
 		}
 	}
-	return func(int) error { return nil }
+	return row, count, ok
+}
+
+// checkCount deals with a number above a triangle. Unless that is its size, it is a title,
+// such as a year. But if it is just a little more, rows have been lost.
+func (t *view) checkCount(stops int) error {
+	above := t.above
+	switch row, count, ok := t.takeCount(); {
+	case !ok, count == float64(stops):
+	case count > float64(stops) && count <= 2*float64(stops):
+		return t.s.ErrorAt(row.line, "the file announces %s stops, but has costs for %d", row, stops)
+	default:
+		t.above = above
+	}
+	return nil
 }
 
 // titleOf joins the rows above a table into a comment.

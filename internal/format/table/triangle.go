@@ -23,7 +23,7 @@ func (h triangleShape) costs(row record) [][]byte {
 		cells = cells[1:]
 	}
 	isPadding := func(cell []byte) bool { return isBlank(cell) || isFormulaError(cell) }
-	for len(cells) > 0 && isPadding(cells[0]) {
+	for !h.lower && len(cells) > 0 && isPadding(cells[0]) {
 		cells = cells[1:]
 	}
 	for len(cells) > 0 && isPadding(cells[len(cells)-1]) {
@@ -57,8 +57,8 @@ func (t *view) triangle() []claim {
 		return nil
 	}
 	h := triangleShape{labelled: all(columnOf(t.rows, 0), isWord)}
+	h.lower = len(h.costs(t.rows[1])) > len(h.costs(t.rows[0]))
 	top, next, third := h.costs(t.rows[0]), h.costs(t.rows[1]), h.costs(t.rows[2])
-	h.lower = len(next) > len(top)
 	if !all(slices.Concat(top, next), isCost) || len(third)-len(next) != len(next)-len(top) {
 		return nil
 	}
@@ -104,10 +104,6 @@ func (t *view) readTriangle(h triangleShape) (*format.Problem, error) {
 		sample = append(sample, h.costs(row)...)
 	}
 	header, hasHeader := t.header()
-	if hasHeader {
-		t.dropHeader()
-	}
-	checkCount := t.takeCount()
 	reader := newCostReader(s, sample)
 	var (
 		rows    []format.HeldRow
@@ -153,9 +149,6 @@ func (t *view) readTriangle(h triangleShape) (*format.Problem, error) {
 			return nil, s.Errorf("the triangle of costs ends after %d of its %d rows", len(rows), n)
 		}
 	}
-	if err := checkCount(n); err != nil {
-		return nil, err
-	}
 	costs := listedCosts{cities: n, labels: labels.Strings(), reader: reader, line: func(int) int { return 0 }}
 	if names := trimCells(header.cells); len(costs.labels) < n && len(names) >= n {
 		labels = format.LabelList{}
@@ -165,8 +158,14 @@ func (t *view) readTriangle(h triangleShape) (*format.Problem, error) {
 			}
 		}
 		costs.labels = labels.Strings()
-	} else if hasHeader && len(names) < n || h.labelled && len(costs.labels) < n {
+	} else if hasHeader && len(names) < n && slices.ContainsFunc(names, isCost) || h.labelled && len(costs.labels) < n {
 		return nil, s.ErrorAt(t.rows[0].line, "the triangle has costs for %d stops, but not as many labels", n)
+	}
+	if header.width() >= n {
+		t.dropHeader()
+	}
+	if err := t.checkCount(n); err != nil {
+		return nil, err
 	}
 	costs.at = func(from, to int) float64 {
 		if (from > to) != h.lower {
