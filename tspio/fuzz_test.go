@@ -4,7 +4,9 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
@@ -86,6 +88,29 @@ func FuzzCSVMatrix(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) { checkRead(t, text) })
 }
 
+func FuzzTable(f *testing.F) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for _, files := range []map[string]spelling{newCostTable(rng, 4, false).spellings(), newCostTable(rng, 4, true).triangles()} {
+		for _, name := range slices.Sorted(maps.Keys(files)) {
+			f.Add(files[name].text)
+		}
+	}
+	f.Add("WKT,name\nPOINT (9.5 47.1),a\n\"[1.5, 2]\",b\n")
+	f.Add(";a;b\na;0;1 h 5 min\nb;0:10:00;0\n")
+	f.Add(`{"depot": [1, 2], "stops": [{"name": "a", "at": {"x": 1, "y": 2}}], "x": [1], "y": {"a": null}}`)
+	f.Fuzz(func(t *testing.T, text string) {
+		checkRead(t, text)
+		for _, o := range []ReadOptions{
+			{Columns: "matrix", Blank: BlankMirrored}, {Columns: "to,from,cost", Header: HeaderYes},
+			{Columns: "label,lonlat", Details: true}, {Header: HeaderNo, Details: true, NoRoad: "0", Cost: Distance},
+		} {
+			if _, err := o.Read(strings.NewReader(text), "test"); err != nil {
+				checkError(t, err, tsp.ErrInvalidInstance)
+			}
+		}
+	})
+}
+
 func FuzzReply(f *testing.F) {
 	f.Add(`{"code":"Ok","distances":[[0,1],[null,0]],"units":"km","sources":[{"location":[1,2]},{"lat":1,"lon":2}]}`)
 	f.Add(`{"sources_to_targets":[[{"from_index":0,"to_index":0,"time":0,"distance":null}]]}`)
@@ -111,8 +136,8 @@ func FuzzJSON(f *testing.F) {
 			return
 		}
 		square := len(rows) > 0 && !slices.ContainsFunc(rows, func(row []*float64) bool { return len(row) != len(rows) })
-		if square != (p != nil) {
-			t.Fatalf("square is %v, but the problem is %v", square, p)
+		if square && p == nil {
+			t.Fatal("a square array is refused")
 		}
 		for from := 0; square && from < len(rows); from++ {
 			for to, cost := range rows[from] {

@@ -238,7 +238,7 @@ func TestSmallMatrices(t *testing.T) {
 		"0\n3,0\n5,4,0", "a,b,3\na,c,5\nb,c,4", "from,to,cost\n1,2,3\n3,1,5\n2,3,4", "-,3,5\n3,-,4\n5,4,-",
 		",a,b,c,Total\na,0,3,5,8\nb,3,0,4,7\nc,5,4,0,9", ",a,b,c\na,0,3,5\nb,3,0,4\nc,5,4,0\nSumme,8,7,9",
 		",a,b,c,All\na,0,3,5,2.7\nb,3,0,4,2.3\nc,5,4,0,3\nAll,2.7,2.3,3,2.7",
-		",a,1,2\na,0,3,5\n1,3,0,4\n2,5,4,0", "From,To\nkm,0,1,2\n0,0,3,5\n1,3,0,4\n2,5,4,0", "2024\n0\n3,0\n5,4,0", "Monday,van 2\n0,3,5\n,0,4\n,,0",
+		",a,1,2\na,0,3,5\n1,3,0,4\n2,5,4,0", "From,To\nkm,0,1,2\n0,0,3,5\n1,3,0,4\n2,5,4,0", "2024\n0\n3,0\n5,4,0", "Miles\na,0\nb,3,0\nc,5,4,0", "c,b,a,\n5 km,3 km,0 km,a\n4 km,0 km,3 km,b\n0 km,4 km,5 km,c", "Monday,van 2\n0,3,5\n,0,4\n,,0",
 		",a,b,Total\na,0,3,5\nb,3,0,4\nTotal,5,4,0", // a filling station
 	} {
 		p := mustRead(t, text)
@@ -372,6 +372,8 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		{"from,to,cost\na,b,1\nb,a,far\na,c,2\nc,a,2", 3, `"far"`},
 		{"a,b,far\na,c,1\nb,c,2\nb,a,1\nc,a,1\nc,b,1", 1, "no cost"},
 		{"4\n0\n3 0\n5 4 0", 1, "announces"},
+		{",a,b,c\na,far,3 km,2 km\nb,1 km,0 km,2 km\nc,1 km,2 km,0 km", 2, `"far"`},
+		{",a,b,c\n,0 km,3 km,2 km\n,1 km,9 km,2 km\n,1 km,2 km,1 km", 2, "begins no matrix"},
 		{"4\n0 0\n3 0\n3 4", 1, "not the number of stops"},
 		{"name,coordinates\na,\"47.1, 9.5\"\nb,unknown", 3, `"unknown"`},
 		{"[{\"x\": 1, \"y\": 2},\n{\"x\": 3}]", 2, "missing"},

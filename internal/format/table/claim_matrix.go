@@ -29,6 +29,11 @@ func (t *view) namedMatrix() []claim {
 	// Under the header, pandas may give the name of the index a row of its own.
 	for first := 1; first < min(3, len(t.rows)) && (first == 1 || t.rows[1].width() == 1); first++ {
 		header, corner, ok := matrixHeader(top, t.rows[first].cells)
+		if !ok && first == 1 && len(t.rows) > 2 {
+			// The first row may have a fault on the diagonal, which its reading will name.
+			header, corner, ok = matrixHeader(top, t.rows[2].cells)
+			ok = ok && t.rows[1].width() > 1 && isWord(t.rows[1].at(corner)) && setOf(header)[string(t.rows[1].at(corner))]
+		}
 		if !ok {
 			continue
 		}

@@ -116,6 +116,9 @@ func (t *view) unnamedPoints() []claim {
 		}
 	}
 	if top.numbers() < 2 {
+		if count(top.cells, isCost) > 2 && 2*count(top.cells, isCost) > top.width() { // too many for a title
+			return refusal(possible, t.s.Errorf("the row %s has costs, but begins no matrix that is square and has labels that fit", top))
+		}
 		return nil
 	}
 	c, ok := unnamedColumns(top, false)

@@ -43,7 +43,11 @@ func (t *view) newGrid(f frame) (*grid, error) {
 	}
 	var sample [][]byte
 	for _, row := range t.rows[f.first:min(len(t.rows), f.first+8)] {
-		sample = append(sample, row.cells[min(f.offset(), len(row.cells)):]...)
+		for i, cell := range row.cells {
+			if i != f.corner {
+				sample = append(sample, cell)
+			}
+		}
 	}
 	g := &grid{
 		frame: f, s: t.s, costs: newCostReader(t.s, sample),

@@ -59,7 +59,8 @@ func (t *view) triangle() []claim {
 	h := triangleShape{labelled: all(columnOf(t.rows, 0), isWord)}
 	h.lower = len(h.costs(t.rows[1])) > len(h.costs(t.rows[0]))
 	top, next, third := h.costs(t.rows[0]), h.costs(t.rows[1]), h.costs(t.rows[2])
-	if !all(slices.Concat(top, next), isCost) || len(third)-len(next) != len(next)-len(top) {
+	step := len(next) - len(top)
+	if step*step != 1 || len(third)-len(next) != step || !all(slices.Concat(top, next), isCost) {
 		return nil
 	}
 	if end := func(cells [][]byte) []byte {
@@ -78,6 +79,9 @@ func (t *view) triangle() []claim {
 	}
 	if h.lower && (h.length > 1 || h.length == 1 && h.labelled) {
 		return nil
+	}
+	if h.lower && len(top) == 0 && suitsDiagonal(next[0]) && suitsDiagonal(third[1]) {
+		return nil // the first row is a title above a triangle that has its diagonal
 	}
 	fit := 0
 	for fit < len(t.rows) {
