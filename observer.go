@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"github.com/tsp/tsp/internal/watch"
+	"github.com/tsp/tsp/internal/run/watch"
 )
 
 // Progress describes a new best tour.

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/tsp/tsp/internal/budget"
-	"github.com/tsp/tsp/internal/parallel"
-	"github.com/tsp/tsp/internal/score"
-	"github.com/tsp/tsp/internal/watch"
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/parallel"
+	"github.com/tsp/tsp/internal/core/score"
+	"github.com/tsp/tsp/internal/run/watch"
 )
 
 // ConstructorFunc makes a function a [Constructor].

@@ -9,8 +9,8 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/lap"
-	"github.com/tsp/tsp/internal/model"
+	costs "github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/solver/lap"
 )
 
 // ErrInfeasible means that every assignment has a forbidden pair.
@@ -68,8 +68,8 @@ func SolveFunc(ctx context.Context, rows, columns int, cost func(row, column int
 		return nil, fmt.Errorf("%w: the cost function is nil", tsp.ErrInvalidInstance)
 	case min(rows, columns) < 0:
 		return nil, fmt.Errorf("%w: it has %d rows and %d columns", tsp.ErrInvalidInstance, rows, columns)
-	case max(rows, columns) > model.MaxCities:
-		return nil, fmt.Errorf("%w: %d rows and %d columns, the limit is %d", tsp.ErrTooLarge, rows, columns, model.MaxCities)
+	case max(rows, columns) > costs.MaxCities:
+		return nil, fmt.Errorf("%w: %d rows and %d columns, the limit is %d", tsp.ErrTooLarge, rows, columns, costs.MaxCities)
 	}
 	p := &problem[float64]{rows: rows, columns: columns, cost: cost}
 	if rows > columns {

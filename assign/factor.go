@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/lap"
-	"github.com/tsp/tsp/internal/model"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/solver/lap"
 )
 
 // A Factor is a set of disjoint cycles that covers the cities.
@@ -32,7 +32,7 @@ type Factor struct {
 // If forbidden arcs leave no cover, the error wraps both [ErrInfeasible] and
 // [tsp.ErrNoTour]. If ctx ends first, it is the context's error.
 func CycleFactor(ctx context.Context, in tsp.Instance) (*Factor, error) {
-	m, err := model.Of(ctx, in)
+	m, err := cost.Of(ctx, in)
 	if err != nil {
 		return nil, err
 	}

@@ -8,8 +8,8 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/budget"
-	"github.com/tsp/tsp/internal/lap"
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/solver/lap"
 )
 
 type number interface {

@@ -4,9 +4,9 @@ import (
 	"context"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/lap"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/onetree"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/solver/lap"
+	"github.com/tsp/tsp/internal/solver/onetree"
 )
 
 // Assignment returns the least cost of leaving and entering each city once, in
@@ -17,7 +17,7 @@ import (
 // It is the cost of assign.CycleFactor, whose package gives the method and its
 // source.
 func Assignment(ctx context.Context, in tsp.Instance) (float64, error) {
-	return prove(ctx, in, func(m *model.Model) (float64, error) {
+	return prove(ctx, in, func(m *cost.Model) (float64, error) {
 		m, factor, err := lap.FittedFactor(ctx, m)
 		if err != nil {
 			return 0, err

@@ -13,12 +13,12 @@ import (
 	"context"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
+	"github.com/tsp/tsp/internal/core/cost"
 )
 
 // prove runs a kernel on instances of three cities or more.
-func prove(ctx context.Context, in tsp.Instance, kernel func(m *model.Model) (float64, error)) (float64, error) {
-	m, err := model.Of(ctx, in)
+func prove(ctx context.Context, in tsp.Instance, kernel func(m *cost.Model) (float64, error)) (float64, error) {
+	m, err := cost.Of(ctx, in)
 	if err != nil {
 		return 0, err
 	}

@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/onetree"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/solver/onetree"
 )
 
 // HeldKarp returns the bound of Held and Karp ("The traveling-salesman problem and
@@ -17,5 +17,5 @@ import (
 // missed. Memory is O(n). If ctx ends, it returns the best bound that it has
 // proven, or the context's error if it has none yet.
 func HeldKarp(ctx context.Context, in tsp.Instance) (float64, error) {
-	return prove(ctx, in, func(m *model.Model) (float64, error) { return onetree.RealBound(ctx, m) })
+	return prove(ctx, in, func(m *cost.Model) (float64, error) { return onetree.RealBound(ctx, m) })
 }

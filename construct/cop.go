@@ -5,8 +5,8 @@ import (
 	"context"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/lap"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/lap"
 )
 
 const defaultCOPThreshold = 3
@@ -30,15 +30,15 @@ type COP struct {
 
 // Construct returns the contract-or-patch tour.
 func (c COP) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
-	if err := stage.NonNegative("COP.Threshold", c.Threshold); err != nil {
+	if err := run.NonNegative("COP.Threshold", c.Threshold); err != nil {
 		return nil, err
 	}
-	return stage.Construct(ctx, in, func(r *stage.Run) ([]int32, error) {
+	return run.Construct(ctx, in, func(r *run.Run) ([]int32, error) {
 		return contractOrPatch(r, cmp.Or(c.Threshold, defaultCOPThreshold))
 	})
 }
 
-func contractOrPatch(r *stage.Run, threshold int) ([]int32, error) {
+func contractOrPatch(r *run.Run, threshold int) ([]int32, error) {
 	graph := lap.NewContraction(r.Model)
 	for {
 		cycles, err := graph.Cycles(r.Ctx)

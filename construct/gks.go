@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/run"
 )
 
 // GKS is greedy Karp-Steele patching. It starts from a minimum cycle factor, and
@@ -24,7 +24,7 @@ type GKS struct{}
 
 // Construct returns the greedily patched tour.
 func (GKS) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
-	return stage.Construct(ctx, in, func(r *stage.Run) ([]int32, error) { return contractOrPatch(r, 0) })
+	return run.Construct(ctx, in, func(r *run.Run) ([]int32, error) { return contractOrPatch(r, 0) })
 }
 
 // patchGreedily joins the cycles, and removes only arcs that leave the cities
@@ -34,7 +34,7 @@ func (GKS) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
 // so an entry that comes first and is still true is the cheapest of all. At first
 // each city answers for the patches in which its half is the cheaper. Once its
 // arc has changed, the others know nothing of it, and it answers for all.
-func patchGreedily(r *stage.Run, next []int32, cycles [][]int32) ([]int32, error) {
+func patchGreedily(r *run.Run, next []int32, cycles [][]int32) ([]int32, error) {
 	p := newPatcher(r, next, cycles)
 	cities := slices.Concat(cycles...)
 	p.offer(cities...)

@@ -5,8 +5,10 @@ import (
 	"context"
 	"math"
 
+	"github.com/tsp/tsp/internal/core/candidates"
+
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/run"
 )
 
 // Greedy is the greedy-edge, or multiple-fragment, rule: every city starts as a
@@ -25,8 +27,8 @@ type Greedy struct{}
 
 // Construct returns the greedy-edge tour.
 func (Greedy) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
-	return stage.ConstructOnce(ctx, in, func(r *stage.Run) ([]int32, error) {
-		open, err := r.NewLargePool(r.Ctx)
+	return run.ConstructOnce(ctx, in, func(r *run.Run) ([]int32, error) {
+		open, err := candidates.NewLargePool(r.Ctx, r.Model)
 		if err != nil {
 			return nil, err
 		}
@@ -42,7 +44,7 @@ func (Greedy) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error)
 // and may be chosen now. To find one, it follows a chain of paths, each the
 // nearest to the one before, until the edges stop getting cheaper. That takes
 // O(n) searches in all, each close to the last in memory.
-func greedyEdges(r *stage.Run, p *paths) ([]int32, error) {
+func greedyEdges(r *run.Run, p *paths) ([]int32, error) {
 	var chain []link // each is the cheapest of its from's path, and cheaper than those before
 	var cursor int32
 	for p.count > 1 {
@@ -69,7 +71,7 @@ func greedyEdges(r *stage.Run, p *paths) ([]int32, error) {
 // greedyArcs queues the cheapest arc out of each path. An arc that a join has
 // ruled out is replaced only when it comes first: its cost is a lower bound on
 // that of its replacement.
-func greedyArcs(r *stage.Run, p *paths) ([]int32, error) {
+func greedyArcs(r *run.Run, p *paths) ([]int32, error) {
 	queue := make(linkQueue, r.N)
 	for city := range queue {
 		if r.Spent(p.open.Work()) {

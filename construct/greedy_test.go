@@ -8,7 +8,7 @@ import (
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/construct"
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/parallel"
+	"github.com/tsp/tsp/internal/core/parallel"
 	"github.com/tsp/tsp/internal/testkit"
 )
 

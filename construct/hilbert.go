@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/budget"
-	"github.com/tsp/tsp/internal/geom"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/geom"
+	"github.com/tsp/tsp/internal/run"
 )
 
 // Hilbert visits points in the order of a Hilbert curve through the square, or
@@ -29,7 +29,7 @@ type Hilbert struct{}
 
 // Construct returns the cities in the order of the curve.
 func (Hilbert) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
-	return stage.ConstructOnce(ctx, in, func(r *stage.Run) ([]int32, error) {
+	return run.ConstructOnce(ctx, in, func(r *run.Run) ([]int32, error) {
 		if r.Tree == nil {
 			return Nearest{}.walk(r)
 		}
@@ -46,7 +46,7 @@ func (Hilbert) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error
 				c.axes = append(c.axes, axis)
 			}
 		}
-		order := model.Identity(r.N)
+		order := cost.Identity(r.N)
 		if !c.sort(order, cell{box: cubeAround(bounds)}) {
 			return nil, r.Err()
 		}

@@ -6,8 +6,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tsp/tsp/internal/core/candidates"
+
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
 )
 
 // CheapestInsertion grows a cycle from one city. Among all the cities outside and
@@ -73,10 +74,10 @@ func cheapestRule(s *subtour) insertionRule {
 // cheapestRuleOnPoints turns that around, since a step makes only two new arcs:
 // it queues each arc of the cycle with its best city, which the k-d tree finds.
 func cheapestRuleOnPoints(s *subtour) insertionRule {
-	outside := s.NewKeyedSet(s.Meter, 0)
+	outside := candidates.NewKeyedSet(s.Model, s.Meter, 0)
 	var queue linkQueue
 	return func(last link) link {
-		outside.Set(last.to, model.NoKey)
+		outside.Set(last.to, candidates.NoKey)
 		heap.Push(&queue, s.cheapestCity(last.to, outside))
 		if last.from != last.to {
 			heap.Push(&queue, s.cheapestCity(last.from, outside))
@@ -92,7 +93,7 @@ func cheapestRuleOnPoints(s *subtour) insertionRule {
 }
 
 // cheapestCity returns the step that adds least among those that follow from.
-func (s *subtour) cheapestCity(from int32, outside *model.KeyedSet) link {
+func (s *subtour) cheapestCity(from int32, outside *candidates.KeyedSet) link {
 	best := link{from: from, cost: math.MaxInt64}
 	outside.Search(&best.cost, func(node int, _ int64) int64 {
 		return s.CostToNode(from, node) + s.CostToNode(s.next[from], node) - s.arcs.Key(from)

@@ -4,8 +4,9 @@ import (
 	"context"
 	"math"
 
+	"github.com/tsp/tsp/internal/core/candidates"
+
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
 )
 
 // FarthestInsertion grows a cycle from one city. It takes the city that is
@@ -29,9 +30,9 @@ func (c FarthestInsertion) Construct(ctx context.Context, in tsp.Instance) (tsp.
 }
 
 func farthestRule(s *subtour) insertionRule {
-	outside := s.NewKeyedSet(s.Meter, math.MaxInt64) // the key is the distance from the cycle
+	outside := candidates.NewKeyedSet(s.Model, s.Meter, math.MaxInt64) // the key is the distance from the cycle
 	return func(last link) link {
-		outside.Set(last.to, model.NoKey)
+		outside.Set(last.to, candidates.NoKey)
 		// A node matters only if the new city may be nearer than some key in it.
 		var zero int64
 		outside.Search(&zero, func(node int, farthest int64) int64 {

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tsp/tsp/internal/core/candidates"
+
 	"github.com/tsp/tsp"
 )
 
@@ -55,7 +57,7 @@ func nearestRule(s *subtour) insertionRule {
 // that one has gone in since, its cost is still a lower bound, so it is replaced
 // only when it comes first.
 func nearestRuleOnPoints(s *subtour) insertionRule {
-	outside := s.NewPool()
+	outside := candidates.NewPool(s.Model)
 	linkOut := func(from int32) link {
 		arc := outside.Nearest(from, from)
 		return link{from: from, to: arc.To, cost: arc.Cost}

@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/run"
 )
 
 // RandomInsertion takes the cities in random order, and puts each into the cycle
@@ -22,8 +22,8 @@ type RandomInsertion struct {
 
 // Construct returns the random-insertion tour.
 func (c RandomInsertion) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
-	return stage.Construct(ctx, in, func(r *stage.Run) ([]int32, error) {
-		waiting, rng := model.Identity(r.N), stage.Rand(c.Seed, 0)
+	return run.Construct(ctx, in, func(r *run.Run) ([]int32, error) {
+		waiting, rng := cost.Identity(r.N), run.Rand(c.Seed, 0)
 		draw := func() int32 {
 			at := rng.IntN(len(waiting))
 			city := waiting[at]

@@ -11,7 +11,7 @@ import (
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/construct"
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/run"
 	"github.com/tsp/tsp/internal/testkit"
 	"github.com/tsp/tsp/tsptest"
 )
@@ -67,7 +67,7 @@ func plainInsertion(in tsp.Instance, name string, start int) tsp.Order {
 		outside[city] = city
 	}
 	if name == "random" {
-		rng := stage.Rand(uint64(start), 0)
+		rng := run.Rand(uint64(start), 0)
 		for i := range outside {
 			j := i + rng.IntN(len(outside)-i)
 			outside[i], outside[j] = outside[j], outside[i]

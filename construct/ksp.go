@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/lap"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/lap"
 )
 
 // KSP is Karp-Steele patching. It starts from a minimum cycle factor, and makes
@@ -28,7 +28,7 @@ type KSP struct {
 
 // Construct returns the patched tour.
 func (c KSP) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
-	return stage.Construct(ctx, in, func(r *stage.Run) ([]int32, error) {
+	return run.Construct(ctx, in, func(r *run.Run) ([]int32, error) {
 		graph := lap.NewContraction(r.Model)
 		cycles, err := graph.Cycles(r.Ctx)
 		if err != nil {

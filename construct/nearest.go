@@ -3,9 +3,11 @@ package construct
 import (
 	"context"
 
+	"github.com/tsp/tsp/internal/core/candidates"
+
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/run"
 )
 
 // Nearest is the nearest-neighbour rule: from each city, go to the cheapest one
@@ -23,17 +25,17 @@ type Nearest struct {
 
 // Construct returns the nearest-neighbour tour.
 func (c Nearest) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
-	if err := model.CheckSize(in); err != nil {
+	if err := cost.CheckSize(in); err != nil {
 		return nil, err
 	}
-	if err := stage.InRange("Nearest.Start", c.Start, 0, max(in.Len()-1, 0)); err != nil {
+	if err := run.InRange("Nearest.Start", c.Start, 0, max(in.Len()-1, 0)); err != nil {
 		return nil, err
 	}
-	return stage.ConstructOnce(ctx, in, c.walk)
+	return run.ConstructOnce(ctx, in, c.walk)
 }
 
-func (c Nearest) walk(r *stage.Run) ([]int32, error) {
-	unvisited := r.NewPool()
+func (c Nearest) walk(r *run.Run) ([]int32, error) {
+	unvisited := candidates.NewPool(r.Model)
 	city := r.Inner(c.Start)
 	order := append(make([]int32, 0, r.N), city)
 	for len(order) < r.N {

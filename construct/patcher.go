@@ -3,8 +3,9 @@ package construct
 import (
 	"slices"
 
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/core/candidates"
+
+	"github.com/tsp/tsp/internal/run"
 )
 
 // noPatch is above the cost of every patch.
@@ -23,20 +24,20 @@ type patch struct {
 // The cheaper half is at most half of the whole, so a search for a patch below
 // some cost need only look at arcs whose half is below half of that.
 type patcher struct {
-	r          *stage.Run
+	r          *run.Run
 	next, prev []int32
 	cycleOf    []int32   // by city; those within contracted paths have one too
 	cycles     [][]int32 // the cities of each cycle; nil once it is joined to another
 	// entering is the cost of the arc into each city, and leaving is 0 for the arc
-	// out of it. Both are model.Hidden unless a search may pick that arc.
+	// out of it. Both are cand0.Hidden unless a search may pick that arc.
 	entering, leaving []int64
-	heads, tails      *model.Scout // over entering and leaving; nil without coordinates
+	heads, tails      *candidates.DiscountSearch // over entering and leaving; nil without coordinates
 	buffer            []int64
 }
 
 // newPatcher takes over next, and offers none of its arcs yet.
-func newPatcher(r *stage.Run, next []int32, cycles [][]int32) *patcher {
-	hidden := slices.Repeat([]int64{model.Hidden}, r.N)
+func newPatcher(r *run.Run, next []int32, cycles [][]int32) *patcher {
+	hidden := slices.Repeat([]int64{candidates.Hidden}, r.N)
 	p := &patcher{
 		r: r, next: next, prev: make([]int32, r.N), cycleOf: make([]int32, r.N), cycles: make([][]int32, len(cycles)),
 		entering: hidden, leaving: slices.Clone(hidden), buffer: make([]int64, r.N),
@@ -51,7 +52,7 @@ func newPatcher(r *stage.Run, next []int32, cycles [][]int32) *patcher {
 		p.cycles[i] = slices.Clip(cities[start:])
 	}
 	if r.Tree != nil {
-		p.heads, p.tails = r.NewScout(p.entering, p.cycleOf), r.NewScout(p.leaving, p.cycleOf)
+		p.heads, p.tails = candidates.NewDiscountSearch(r.Model, p.entering, p.cycleOf), candidates.NewDiscountSearch(r.Model, p.leaving, p.cycleOf)
 	}
 	return p
 }

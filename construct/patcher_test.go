@@ -10,7 +10,7 @@ import (
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/assign"
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/run"
 	"github.com/tsp/tsp/internal/testkit"
 	"github.com/tsp/tsp/tsptest"
 )
@@ -121,7 +121,7 @@ func TestPatchingPointsMatchesPlainVersion(t *testing.T) {
 		}
 		choose := []cycleChoice{anyTwoCycles, twoLongestCycles, twoShortestCycles}[seed%3]
 		var want tsp.Order
-		got, err := stage.Construct(t.Context(), in, func(r *stage.Run) ([]int32, error) {
+		got, err := run.Construct(t.Context(), in, func(r *run.Run) ([]int32, error) {
 			next, plain, cycles := make([]int32, n), make([]int, n), [][]int32{}
 			for first, size := 0, 64; first < n; first, size = first+size, size/2 {
 				cycle := make([]int32, size)

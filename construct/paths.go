@@ -1,6 +1,9 @@
 package construct
 
-import "github.com/tsp/tsp/internal/model"
+import (
+	"github.com/tsp/tsp/internal/core/candidates"
+	"github.com/tsp/tsp/internal/core/cost"
+)
 
 // A link is an edge or an arc that could join two paths.
 type link struct {
@@ -10,20 +13,20 @@ type link struct {
 
 // paths is a set of disjoint paths that cover the cities.
 type paths struct {
-	m     *model.Model
+	m     *cost.Model
 	count int
 	// open holds the cities that a link may lead to: both ends of an undirected
 	// path, and the first city of a directed one.
-	open     *model.Pool
+	open     *candidates.Pool
 	otherEnd []int32 // of each end's path; the city itself while it is alone
 	nearest  []int32 // the last answer of cheapestFrom, which holds while it is allowed
 	adjacent []int32 // the XOR of each city's neighbours: knowing one gives the other
 }
 
-func newPaths(m *model.Model, open *model.Pool) *paths {
+func newPaths(m *cost.Model, open *candidates.Pool) *paths {
 	return &paths{
 		m: m, count: m.N, open: open,
-		otherEnd: model.Identity(m.N), nearest: model.Identity(m.N), adjacent: make([]int32, m.N),
+		otherEnd: cost.Identity(m.N), nearest: cost.Identity(m.N), adjacent: make([]int32, m.N),
 	}
 }
 

@@ -5,10 +5,10 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/budget"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/stage"
-	"github.com/tsp/tsp/internal/watch"
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/run/watch"
 )
 
 // Random visits the cities in a uniformly random order, which depends only on
@@ -26,7 +26,7 @@ func (c Random) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, erro
 	if err := checkCosts(ctx, in); err != nil {
 		return nil, err
 	}
-	meter, rng := budget.New(ctx), stage.Rand(c.Seed, 0)
+	meter, rng := budget.New(ctx), run.Rand(c.Seed, 0)
 	order := make(tsp.Order, in.Len())
 	for city := 1; city < len(order); city++ {
 		if meter.Spent(4) {
@@ -42,13 +42,13 @@ func (c Random) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, erro
 
 // checkCosts builds no model for the types whose makers refuse invalid costs.
 func checkCosts(ctx context.Context, in tsp.Instance) error {
-	if err := model.CheckSize(in); err != nil || in.Len() < 2 {
+	if err := cost.CheckSize(in); err != nil || in.Len() < 2 {
 		return err
 	}
 	switch in.(type) {
 	case *instance.Matrix, *instance.Points, *instance.Geo, *instance.Graph:
 		return nil
 	}
-	_, err := model.Of(ctx, in)
+	_, err := cost.Of(ctx, in)
 	return err
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/run"
 )
 
 // RPC is recursive path contraction. It deletes the heaviest arc of every cycle
@@ -21,5 +21,5 @@ type RPC struct{}
 
 // Construct returns the tour of recursive path contraction.
 func (RPC) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
-	return stage.Construct(ctx, in, func(r *stage.Run) ([]int32, error) { return contractOrPatch(r, r.N) })
+	return run.Construct(ctx, in, func(r *run.Run) ([]int32, error) { return contractOrPatch(r, r.N) })
 }

@@ -4,17 +4,19 @@ import (
 	"context"
 	"math"
 
+	"github.com/tsp/tsp/internal/core/candidates"
+
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/run"
 )
 
 // A subtour is a directed cycle that grows by one city at a time. It begins as
 // one city, with an arc to itself that costs nothing.
 type subtour struct {
-	*stage.Run
+	*run.Run
 	next []int32
-	arcs *model.KeyedSet // the cycle's cities, each with the cost of its arc out
+	arcs *candidates.KeyedSet // the cycle's cities, each with the cost of its arc out
 }
 
 // An insertionRule picks the next step, given the last: to goes in after from,
@@ -24,18 +26,18 @@ type insertionRule func(last link) link
 
 // insertFrom is the Construct of a rule with a Start field of the given name.
 func insertFrom(ctx context.Context, in tsp.Instance, name string, start int, newRule func(*subtour) insertionRule) (tsp.Order, error) {
-	if err := model.CheckSize(in); err != nil {
+	if err := cost.CheckSize(in); err != nil {
 		return nil, err
 	}
-	if err := stage.InRange(name, start, 0, max(in.Len()-1, 0)); err != nil {
+	if err := run.InRange(name, start, 0, max(in.Len()-1, 0)); err != nil {
 		return nil, err
 	}
-	return stage.Construct(ctx, in, func(r *stage.Run) ([]int32, error) { return insertAll(r, r.Inner(start), newRule) })
+	return run.Construct(ctx, in, func(r *run.Run) ([]int32, error) { return insertAll(r, r.Inner(start), newRule) })
 }
 
 // insertAll grows a tour from its first city.
-func insertAll(r *stage.Run, first int32, newRule func(*subtour) insertionRule) ([]int32, error) {
-	s := &subtour{Run: r, next: make([]int32, r.N), arcs: r.NewKeyedSet(r.Meter, model.NoKey)}
+func insertAll(r *run.Run, first int32, newRule func(*subtour) insertionRule) ([]int32, error) {
+	s := &subtour{Run: r, next: make([]int32, r.N), arcs: candidates.NewKeyedSet(r.Model, r.Meter, candidates.NoKey)}
 	s.next[first] = first
 	s.arcs.Set(first, 0)
 	rule, step := newRule(s), link{from: first, to: first}
@@ -58,7 +60,7 @@ func (s *subtour) join(from, to int32) {
 	s.arcs.Set(from, s.Cost(from, to))
 }
 
-func (s *subtour) has(city int32) bool { return s.arcs.Key(city) != model.NoKey }
+func (s *subtour) has(city int32) bool { return s.arcs.Key(city) != candidates.NoKey }
 
 // detour returns what it adds to put a city in after from.
 func (s *subtour) detour(from, city int32) int64 {

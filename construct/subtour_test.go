@@ -6,7 +6,7 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/run"
 	"github.com/tsp/tsp/internal/testkit"
 )
 
@@ -78,8 +78,8 @@ func TestEveryInsertionStepIsABestOne(t *testing.T) {
 					return step
 				}
 			}
-			kernel := func(r *stage.Run) ([]int32, error) { return insertAll(r, 0, checked) }
-			if _, err := stage.Construct(t.Context(), in, kernel); err != nil {
+			kernel := func(r *run.Run) ([]int32, error) { return insertAll(r, 0, checked) }
+			if _, err := run.Construct(t.Context(), in, kernel); err != nil {
 				t.Fatal(err)
 			}
 		}

@@ -5,8 +5,8 @@ import (
 	"context"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/precedence"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/balas"
 )
 
 const defaultBalasSimonettiK = 8
@@ -27,10 +27,10 @@ type BalasSimonetti struct {
 
 // Improve returns the best tour of the neighbourhood: start itself, if that is one.
 func (b BalasSimonetti) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
-	if err := stage.InRange("BalasSimonetti.K", b.K, 0, precedence.MaxK); err != nil {
+	if err := run.InRange("BalasSimonetti.K", b.K, 0, balas.MaxK); err != nil {
 		return nil, err
 	}
-	return stage.Improve(ctx, in, start, func(r *stage.Run, order []int32) ([]int32, error) {
-		return precedence.Best(r, order, cmp.Or(b.K, defaultBalasSimonettiK))
+	return run.Improve(ctx, in, start, func(r *run.Run, order []int32) ([]int32, error) {
+		return balas.Best(r, order, cmp.Or(b.K, defaultBalasSimonettiK))
 	})
 }

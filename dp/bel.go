@@ -5,9 +5,9 @@ import (
 	"fmt"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/pyramid"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/pyramidal"
 )
 
 // BEL finds the best pyramidal tour of the start's order: one that visits some cities
@@ -37,25 +37,25 @@ func (b BEL) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.
 	if err != nil {
 		return nil, err
 	}
-	return stage.Improve(ctx, in, start, func(r *stage.Run, order []int32) ([]int32, error) {
+	return run.Improve(ctx, in, start, func(r *run.Run, order []int32) ([]int32, error) {
 		if b.AllRotations {
-			return pyramid.BestNeighbor(r, order, opts), nil
+			return pyramidal.BestNeighbor(r, order, opts), nil
 		}
-		return pyramid.Best(r, order, opts), nil
+		return pyramidal.Best(r, order, opts), nil
 	})
 }
 
 // pyramidOptions checks the fields that BEL and BELPERM share, and the size.
-func pyramidOptions(name string, in tsp.Instance, links, workers int) (pyramid.Options, error) {
-	opts := pyramid.Options{FourLinks: links == 4, Workers: workers}
+func pyramidOptions(name string, in tsp.Instance, links, workers int) (pyramidal.Options, error) {
+	opts := pyramidal.Options{FourLinks: links == 4, Workers: workers}
 	if links != 0 && links != 2 && links != 4 {
 		return opts, fmt.Errorf("%w: %s.Links is %d, want 2 or 4", tsp.ErrInvalidParameter, name, links)
 	}
-	if err := model.CheckSize(in); err != nil {
+	if err := cost.CheckSize(in); err != nil {
 		return opts, err
 	}
-	if opts.FourLinks && in.Len() > pyramid.MaxFourLinks {
-		return opts, fmt.Errorf("%w: %s with 4 links takes up to %d cities, not %d", tsp.ErrTooLarge, name, pyramid.MaxFourLinks, in.Len())
+	if opts.FourLinks && in.Len() > pyramidal.MaxFourLinks {
+		return opts, fmt.Errorf("%w: %s with 4 links takes up to %d cities, not %d", tsp.ErrTooLarge, name, pyramidal.MaxFourLinks, in.Len())
 	}
-	return opts, stage.CheckWorkers(name+".Workers", workers)
+	return opts, run.CheckWorkers(name+".Workers", workers)
 }

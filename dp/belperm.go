@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/pyramid"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/pyramidal"
 )
 
 // BELPERM is steepest descent over the tours of [BEL]: each step takes the best one of
@@ -36,9 +36,9 @@ func (b BELPERM) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (
 		return nil, err
 	}
 	if b.NoCutting {
-		opts.Cut = pyramid.Uncut
+		opts.Cut = pyramidal.Uncut
 	}
-	return stage.Improve(ctx, in, start, func(r *stage.Run, order []int32) ([]int32, error) {
-		return pyramid.Descend(r, order, opts), nil
+	return run.Improve(ctx, in, start, func(r *run.Run, order []int32) ([]int32, error) {
+		return pyramidal.Descend(r, order, opts), nil
 	})
 }

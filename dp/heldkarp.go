@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/exact"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/score"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/score"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/heldkarp"
 )
 
 // HeldKarp finds an optimal tour by the dynamic program over subsets of Bellman,
@@ -29,8 +29,8 @@ func (h HeldKarp) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, er
 	if err := h.check(in); err != nil {
 		return nil, err
 	}
-	return stage.Construct(ctx, in, func(r *stage.Run) ([]int32, error) {
-		order, err := exact.Tour(r, exact.MaxCities)
+	return run.Construct(ctx, in, func(r *run.Run) ([]int32, error) {
+		order, err := heldkarp.Tour(r, heldkarp.MaxCities)
 		if err != nil {
 			return nil, err
 		}
@@ -44,8 +44,8 @@ func (h HeldKarp) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) 
 	if err := h.check(in); err != nil {
 		return nil, err
 	}
-	return stage.Improve(ctx, in, start, func(r *stage.Run, order []int32) ([]int32, error) {
-		best, err := exact.Tour(r, exact.MaxCities)
+	return run.Improve(ctx, in, start, func(r *run.Run, order []int32) ([]int32, error) {
+		best, err := heldkarp.Tour(r, heldkarp.MaxCities)
 		if err != nil || score.Of(in, r.Export(best)) == score.Of(in, r.Export(order)) {
 			return order, err
 		}
@@ -55,8 +55,8 @@ func (h HeldKarp) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) 
 
 // check refuses a large instance before any of its costs is read.
 func (HeldKarp) check(in tsp.Instance) error {
-	if err := model.CheckSize(in); err != nil {
+	if err := cost.CheckSize(in); err != nil {
 		return err
 	}
-	return exact.Check(in.Len())
+	return heldkarp.Check(in.Len())
 }

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/run"
 )
 
 // Anneal is simulated annealing over the codes of an Encoder. It proposes a new
@@ -57,7 +57,7 @@ func (a Anneal) walker() walker {
 }
 
 func (a Anneal) search(w *walk) error {
-	rng, steps := stage.Rand(a.Seed, 0), w.steps(a.Iterations, 2000, 1)
+	rng, steps := run.Rand(a.Seed, 0), w.steps(a.Iterations, 2000, 1)
 	change, err := typicalChange(w, rng, min(steps, annealSample))
 	if err != nil {
 		return err

@@ -4,8 +4,8 @@ import (
 	"math/bits"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/digits"
-	"github.com/tsp/tsp/internal/model"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/digits"
 )
 
 // Ordinal returns the ordinal code of an instance, also known as the Lehmer code.
@@ -19,7 +19,7 @@ import (
 //
 // Source: Grefenstette, Gopal, Rosmaita and Van Gucht, 1985.
 func Ordinal(in tsp.Instance) (tsp.Encoder, error) {
-	if err := model.CheckSize(in); err != nil {
+	if err := cost.CheckSize(in); err != nil {
 		return nil, err
 	}
 	return &ordinalCode{factorial(in.Len()), in}, nil

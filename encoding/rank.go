@@ -4,10 +4,10 @@ import (
 	"context"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/budget"
-	"github.com/tsp/tsp/internal/digits"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/rank"
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/digits"
+	"github.com/tsp/tsp/internal/solver/rank"
 )
 
 // Rank returns the rank code of an instance. The first digit
@@ -26,7 +26,7 @@ import (
 // its use in heuristics".
 func Rank(in tsp.Instance) (tsp.Encoder, error) {
 	ctx := context.Background()
-	m, err := model.Of(ctx, in)
+	m, err := cost.Of(ctx, in)
 	if err != nil {
 		return nil, err
 	}
@@ -34,7 +34,7 @@ func Rank(in tsp.Instance) (tsp.Encoder, error) {
 }
 
 // newRank returns an Encoder whose calls fail once ctx has ended.
-func newRank(ctx context.Context, in tsp.Instance, m *model.Model) (tsp.Encoder, error) {
+func newRank(ctx context.Context, in tsp.Instance, m *cost.Model) (tsp.Encoder, error) {
 	if m.N < 2 {
 		return Ordinal(in)
 	}
@@ -49,7 +49,7 @@ type rankCode struct {
 	factorial
 	ctx   context.Context
 	in    tsp.Instance
-	m     *model.Model
+	m     *cost.Model
 	coder *rank.Coder
 }
 

@@ -5,8 +5,8 @@ import (
 	"context"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/rank"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/rank"
 )
 
 // RankSearch is the search of Likas and Paschos over the codes of [Rank]. A
@@ -57,7 +57,7 @@ func (s RankSearch) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, 
 	if err := s.check(); err != nil {
 		return nil, err
 	}
-	return stage.Construct(ctx, in, func(r *stage.Run) ([]int32, error) { return s.search(r, nil) })
+	return run.Construct(ctx, in, func(r *run.Run) ([]int32, error) { return s.search(r, nil) })
 }
 
 // Improve runs phase 2 from the code of start.
@@ -65,19 +65,19 @@ func (s RankSearch) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour
 	if err := s.check(); err != nil {
 		return nil, err
 	}
-	return stage.Improve(ctx, in, start, s.search)
+	return run.Improve(ctx, in, start, s.search)
 }
 
 func (s RankSearch) check() error {
 	low, high := s.rates()
 	return cmp.Or(
-		stage.NonNegative("RankSearch.Radius", s.Radius),
-		stage.NonNegative("RankSearch.MutationRadius", s.MutationRadius),
-		stage.InRange("RankSearch.MutationRate", s.MutationRate, 0, 1),
-		stage.InRange("RankSearch.MaxMutationRate", high, low, 1),
-		stage.NonNegative("RankSearch.StartRestarts", s.StartRestarts),
-		stage.NonNegative("RankSearch.Restarts", s.Restarts),
-		stage.CheckWorkers("RankSearch.Workers", s.Workers),
+		run.NonNegative("RankSearch.Radius", s.Radius),
+		run.NonNegative("RankSearch.MutationRadius", s.MutationRadius),
+		run.InRange("RankSearch.MutationRate", s.MutationRate, 0, 1),
+		run.InRange("RankSearch.MaxMutationRate", high, low, 1),
+		run.NonNegative("RankSearch.StartRestarts", s.StartRestarts),
+		run.NonNegative("RankSearch.Restarts", s.Restarts),
+		run.CheckWorkers("RankSearch.Workers", s.Workers),
 	)
 }
 
@@ -86,7 +86,7 @@ func (s RankSearch) rates() (low, high float64) {
 	return low, cmp.Or(s.MaxMutationRate, min(4*low, 1))
 }
 
-func (s RankSearch) search(r *stage.Run, start []int32) ([]int32, error) {
+func (s RankSearch) search(r *run.Run, start []int32) ([]int32, error) {
 	paper := rank.Paper(r.N)
 	low, high := s.rates()
 	return rank.Search(r, start, rank.Options{

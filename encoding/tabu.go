@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/run"
 )
 
 // Tabu is tabu search over the codes of an Encoder. Each step makes the best
@@ -51,12 +51,12 @@ func (t Tabu) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp
 func (t Tabu) walker() walker {
 	return walker{
 		name: "Tabu", newEncoder: t.Encoder, radius: t.Radius, iterations: t.Iterations, timeLimit: t.TimeLimit,
-		invalid: stage.InRange("Tabu.Tenure", t.Tenure, 0, model.MaxCities), search: t.search,
+		invalid: run.InRange("Tabu.Tenure", t.Tenure, 0, cost.MaxCities), search: t.search,
 	}
 }
 
 func (t Tabu) search(w *walk) error {
-	rng, tenure := stage.Rand(t.Seed, 0), cmp.Or(t.Tenure, max(2, len(w.digits)/4))
+	rng, tenure := run.Rand(t.Seed, 0), cmp.Or(t.Tenure, max(2, len(w.digits)/4))
 	waits := make([]int, len(w.code)) // the steps for which each digit stays tabu
 	for range w.steps(t.Iterations, 5, 5*len(w.code)) {
 		chosen, err := bestAdmissible(w, waits)

@@ -10,10 +10,10 @@ import (
 	"time"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/budget"
-	"github.com/tsp/tsp/internal/digits"
-	"github.com/tsp/tsp/internal/rank"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/digits"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/rank"
 )
 
 // defaultWork bounds the digits that a walk decodes when nothing else limits it.
@@ -36,9 +36,9 @@ type walker struct {
 
 func (s walker) check() error {
 	return cmp.Or(
-		stage.NonNegative(s.name+".Radius", s.radius),
-		stage.NonNegative(s.name+".Iterations", s.iterations),
-		stage.NonNegative(s.name+".TimeLimit", s.timeLimit),
+		run.NonNegative(s.name+".Radius", s.radius),
+		run.NonNegative(s.name+".Iterations", s.iterations),
+		run.NonNegative(s.name+".TimeLimit", s.timeLimit),
 		s.invalid,
 	)
 }
@@ -49,7 +49,7 @@ func (s walker) construct(ctx context.Context, in tsp.Instance) (tsp.Order, erro
 	}
 	// The limit must not end the set-up, which would leave no tour to return.
 	deadline := s.deadline()
-	return stage.Construct(ctx, in, func(r *stage.Run) ([]int32, error) { return s.run(r, in, nil, deadline) })
+	return run.Construct(ctx, in, func(r *run.Run) ([]int32, error) { return s.run(r, in, nil, deadline) })
 }
 
 func (s walker) improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
@@ -57,9 +57,9 @@ func (s walker) improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (t
 		return nil, err
 	}
 	deadline := s.deadline()
-	ctx, cancel := stage.Within(ctx, s.timeLimit)
+	ctx, cancel := run.Within(ctx, s.timeLimit)
 	defer cancel()
-	return stage.Improve(ctx, in, start, func(r *stage.Run, order []int32) ([]int32, error) {
+	return run.Improve(ctx, in, start, func(r *run.Run, order []int32) ([]int32, error) {
 		return s.run(r, in, r.Export(order), deadline)
 	})
 }
@@ -73,7 +73,7 @@ func (s walker) deadline() time.Time {
 }
 
 // run walks from the code of start, or from all zeros if that is nil.
-func (s walker) run(r *stage.Run, in tsp.Instance, start tsp.Order, deadline time.Time) ([]int32, error) {
+func (s walker) run(r *run.Run, in tsp.Instance, start tsp.Order, deadline time.Time) ([]int32, error) {
 	w := &walk{Run: r, in: in, radius: cmp.Or(s.radius, rank.Paper(r.N).Radius), deadline: deadline}
 	var err error
 	if s.newEncoder == nil {
@@ -96,7 +96,7 @@ func (s walker) run(r *stage.Run, in tsp.Instance, start tsp.Order, deadline tim
 
 // A walk is one run of a walker. Its methods fail once the budget is spent.
 type walk struct {
-	*stage.Run
+	*run.Run
 	in       tsp.Instance
 	encoder  tsp.Encoder
 	radius   int

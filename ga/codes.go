@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/digits"
+	"github.com/tsp/tsp/internal/core/digits"
 )
 
 // A codeSpace breeds the codes of an Encoder. It never changes a code that it gets.

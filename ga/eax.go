@@ -9,10 +9,10 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/construct"
-	"github.com/tsp/tsp/internal/budget"
-	"github.com/tsp/tsp/internal/eax"
-	"github.com/tsp/tsp/internal/parallel"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/parallel"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/eax"
 )
 
 // EAX is the genetic algorithm with edge assembly crossover (Nagata and Kobayashi,
@@ -64,7 +64,7 @@ func (e EAX) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) 
 			ctx, cancel = context.WithDeadline(ctx, began.Add(e.TimeLimit))
 			defer cancel()
 		}
-		return stage.Improve(ctx, in, greedy, func(r *stage.Run, _ []int32) ([]int32, error) { return e.evolve(r, in, nil) })
+		return run.Improve(ctx, in, greedy, func(r *run.Run, _ []int32) ([]int32, error) { return e.evolve(r, in, nil) })
 	})).Construct(ctx, in)
 }
 
@@ -73,27 +73,27 @@ func (e EAX) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.
 	if err := e.check(); err != nil {
 		return nil, err
 	}
-	ctx, cancel := stage.Within(parallel.WithLimit(ctx, e.Workers), e.TimeLimit)
+	ctx, cancel := run.Within(parallel.WithLimit(ctx, e.Workers), e.TimeLimit)
 	defer cancel()
-	return stage.Improve(ctx, in, start, func(r *stage.Run, order []int32) ([]int32, error) {
+	return run.Improve(ctx, in, start, func(r *run.Run, order []int32) ([]int32, error) {
 		return e.evolve(r, in, [][]int32{order})
 	})
 }
 
 func (e EAX) check() error {
 	if e.Population != 0 {
-		if err := stage.InRange("EAX.Population", e.Population, 2, eax.MaxPopulation); err != nil {
+		if err := run.InRange("EAX.Population", e.Population, 2, eax.MaxPopulation); err != nil {
 			return err
 		}
 	}
 	return cmp.Or(
-		stage.NonNegative("EAX.Children", e.Children),
-		stage.NonNegative("EAX.TimeLimit", e.TimeLimit),
-		stage.CheckWorkers("EAX.Workers", e.Workers),
+		run.NonNegative("EAX.Children", e.Children),
+		run.NonNegative("EAX.TimeLimit", e.TimeLimit),
+		run.CheckWorkers("EAX.Workers", e.Workers),
 	)
 }
 
-func (e EAX) evolve(r *stage.Run, in tsp.Instance, tours [][]int32) ([]int32, error) {
+func (e EAX) evolve(r *run.Run, in tsp.Instance, tours [][]int32) ([]int32, error) {
 	population := cmp.Or(e.Population, eax.DefaultPopulation(r.N))
 	if population > eax.MaxCities/r.N {
 		return nil, fmt.Errorf("%w: EAX with %d tours of %d cities, the limit is %d cities in all",
@@ -112,8 +112,8 @@ func (e EAX) evolve(r *stage.Run, in tsp.Instance, tours [][]int32) ([]int32, er
 }
 
 // initialTours runs Initial's constructors. With an error it returns the tours that it has.
-func (e EAX) initialTours(r *stage.Run, in tsp.Instance, count int) ([][]int32, error) {
-	tours, first := make([][]int32, count), stage.Rand(e.Seed, 1).Uint64()
+func (e EAX) initialTours(r *run.Run, in tsp.Instance, count int) ([][]int32, error) {
+	tours, first := make([][]int32, count), run.Rand(e.Seed, 1).Uint64()
 	err := parallel.For(r.Ctx, e.Workers, count, func(ctx context.Context, _, i int) error {
 		// Chain checks the constructor and its tour, and reports the latter.
 		order, err := tsp.Chain(e.Initial(first+uint64(i))).Construct(ctx, in)

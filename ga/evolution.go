@@ -9,10 +9,10 @@ import (
 	"sync"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/budget"
-	"github.com/tsp/tsp/internal/parallel"
-	"github.com/tsp/tsp/internal/stage"
-	"github.com/tsp/tsp/internal/watch"
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/parallel"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/run/watch"
 )
 
 // geneticPatience is the number of generations without a shorter tour after which
@@ -24,7 +24,7 @@ const geneticPatience = 30
 // workers cannot change the result.
 type evolution struct {
 	nursery
-	run      *stage.Run
+	run      *run.Run
 	rng      *rand.Rand
 	nextSeed uint64        // for Initial
 	members  []*individual // best first
@@ -35,10 +35,10 @@ type evolution struct {
 type birth func(ctx context.Context) (*individual, error)
 
 // evolveGenetic runs a Genetic that has its defaults filled in.
-func evolveGenetic(g Genetic, r *stage.Run, in tsp.Instance, start []int32) ([]int32, error) {
+func evolveGenetic(g Genetic, r *run.Run, in tsp.Instance, start []int32) ([]int32, error) {
 	e := &evolution{
 		nursery: nursery{Genetic: g, in: in, model: r.Model},
-		run:     r, rng: stage.Rand(g.Seed, 0), nextSeed: g.firstSeed(),
+		run:     r, rng: run.Rand(g.Seed, 0), nextSeed: g.firstSeed(),
 	}
 	if g.Encoder != nil {
 		encoder, err := g.Encoder(in)
@@ -110,7 +110,7 @@ func (e *evolution) generation() error {
 		}
 		seed := e.rng.Uint64()
 		births[i] = func(ctx context.Context) (*individual, error) {
-			return e.breed(ctx, parents[0], parents[1], stage.Rand(seed, 0))
+			return e.breed(ctx, parents[0], parents[1], run.Rand(seed, 0))
 		}
 	}
 	return e.admit(births)

@@ -10,8 +10,8 @@ import (
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/construct"
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/stage"
-	"github.com/tsp/tsp/internal/watch"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/run/watch"
 	"github.com/tsp/tsp/localsearch"
 )
 
@@ -82,7 +82,7 @@ func (g Genetic) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, err
 	if err := g.check(); err != nil {
 		return nil, err
 	}
-	limited, cancel := stage.Within(ctx, g.TimeLimit)
+	limited, cancel := run.Within(ctx, g.TimeLimit)
 	defer cancel()
 	in, err := instance.Prepare(ctx, in)
 	if err != nil {
@@ -101,7 +101,7 @@ func (g Genetic) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (
 	if err := cmp.Or(g.check(), tsp.Validate(in, start)); err != nil {
 		return nil, err
 	}
-	ctx, cancel := stage.Within(ctx, g.TimeLimit)
+	ctx, cancel := run.Within(ctx, g.TimeLimit)
 	defer cancel()
 	// If this fails, the stage meets the same cause and knows what to make of it.
 	if prepared, err := instance.Prepare(ctx, in); err == nil {
@@ -111,19 +111,19 @@ func (g Genetic) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (
 }
 
 func (g Genetic) improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
-	return stage.Improve(ctx, in, start, func(r *stage.Run, order []int32) ([]int32, error) {
+	return run.Improve(ctx, in, start, func(r *run.Run, order []int32) ([]int32, error) {
 		return evolveGenetic(g, r, in, order)
 	})
 }
 
 func (g Genetic) check() error {
 	return cmp.Or(
-		stage.InRange("Genetic.Population", g.Population, 0, maxGeneticPopulation),
-		stage.NonNegative("Genetic.Generations", g.Generations),
-		stage.NonNegative("Genetic.TimeLimit", g.TimeLimit),
-		stage.InRange("Genetic.MutationRate", g.MutationRate, math.Inf(-1), 1),
-		stage.NonNegative("Genetic.MutationRadius", g.MutationRadius),
-		stage.CheckWorkers("Genetic.Workers", g.Workers),
+		run.InRange("Genetic.Population", g.Population, 0, maxGeneticPopulation),
+		run.NonNegative("Genetic.Generations", g.Generations),
+		run.NonNegative("Genetic.TimeLimit", g.TimeLimit),
+		run.InRange("Genetic.MutationRate", g.MutationRate, math.Inf(-1), 1),
+		run.NonNegative("Genetic.MutationRadius", g.MutationRadius),
+		run.CheckWorkers("Genetic.Workers", g.Workers),
 	)
 }
 
@@ -151,7 +151,7 @@ func (g Genetic) withDefaults() Genetic {
 }
 
 // firstSeed is the seed of Initial's first tour. The others count up from it.
-func (g Genetic) firstSeed() uint64 { return stage.Rand(g.Seed, 1).Uint64() }
+func (g Genetic) firstSeed() uint64 { return run.Rand(g.Seed, 1).Uint64() }
 
 // seed returns one of Initial's tours.
 func (g Genetic) seed(ctx context.Context, in tsp.Instance, seed uint64) (tsp.Order, error) {

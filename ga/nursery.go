@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
+	"github.com/tsp/tsp/internal/core/cost"
 )
 
 // An individual is a member of a Genetic's population. It never changes, and the
@@ -25,7 +25,7 @@ type individual struct {
 type nursery struct {
 	Genetic
 	in    tsp.Instance
-	model *model.Model
+	model *cost.Model
 	codes *codeSpace // nil without an Encoder
 }
 

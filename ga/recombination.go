@@ -6,8 +6,8 @@ import (
 	"math/rand/v2"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/budget"
-	"github.com/tsp/tsp/internal/model"
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/cost"
 )
 
 // EdgeRecombination (ERX) walks along the parents' edges. It takes an edge that
@@ -26,7 +26,7 @@ type EdgeRecombination struct{}
 // Cross implements [Crossover].
 func (EdgeRecombination) Cross(ctx context.Context, in tsp.Instance, a, b tsp.Tour, rng *rand.Rand) (tsp.Order, error) {
 	return withParents(in, a, b, rng, func(a, b tsp.Order) (tsp.Order, error) {
-		m, err := model.Of(ctx, in)
+		m, err := cost.Of(ctx, in)
 		if budget.Ended(ctx, err) {
 			return a, nil
 		}

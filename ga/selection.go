@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/run"
 )
 
 // A Selection chooses the parents in a [Genetic].
@@ -32,7 +32,7 @@ type Tournament struct {
 
 // Select implements [Selection].
 func (t Tournament) Select(lengths []float64, rng *rand.Rand) (int, error) {
-	if err := cmp.Or(stage.InRange("Tournament.Size", t.Size, 0, maxTournamentSize), checkSelect(lengths, rng)); err != nil {
+	if err := cmp.Or(run.InRange("Tournament.Size", t.Size, 0, maxTournamentSize), checkSelect(lengths, rng)); err != nil {
 		return 0, err
 	}
 	winner := len(lengths)

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/geom"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/geom"
+	"github.com/tsp/tsp/internal/run"
 )
 
 // A Family is a kind of random instance, which [Generate] draws.
@@ -71,10 +71,10 @@ func Generate(family Family, n int, seed uint64) (tsp.Instance, error) {
 		return nil, fmt.Errorf("%w: there is no family %q; the families are %s",
 			tsp.ErrInvalidParameter, family, strings.Join(names, ", "))
 	}
-	if err := stage.NonNegative("the number of cities", n); err != nil {
+	if err := run.NonNegative("the number of cities", n); err != nil {
 		return nil, err
 	}
-	if err := model.CheckSize(&Func{n: n}); err != nil {
+	if err := cost.CheckSize(&Func{n: n}); err != nil {
 		return nil, err
 	}
 	random := newRandomTable(seed, n)

@@ -4,11 +4,11 @@ import (
 	"fmt"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
+	costs "github.com/tsp/tsp/internal/core/cost"
 )
 
 // cache is embedded under this name so that the field is not exported.
-type cache = model.Cache
+type cache = costs.Cache
 
 // A Func is an instance whose costs come from a function.
 //
@@ -28,7 +28,7 @@ func NewFunc(n int, cost func(from, to int) float64) (*Func, error) {
 		return nil, err
 	}
 	f := &Func{n: n, cost: cost}
-	model.Attach(&f.cache, f, model.Source{})
+	costs.Attach(&f.cache, f, costs.Source{})
 	return f, nil
 }
 
@@ -36,7 +36,7 @@ func checkFunc(n int, cost func(from, to int) float64) error {
 	if cost == nil {
 		return fmt.Errorf("%w: the cost function is nil", tsp.ErrInvalidInstance)
 	}
-	return model.CheckSize(&Func{n: n})
+	return costs.CheckSize(&Func{n: n})
 }
 
 // Len returns the number of cities.

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/geom"
-	"github.com/tsp/tsp/internal/model"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/geom"
 )
 
 // A LatLon is a place on Earth, in decimal degrees.
@@ -42,7 +42,7 @@ func NewGeo(places []LatLon) (*Geo, error) {
 		}
 		g.points[i] = geom.OnGlobe(p.Lat, p.Lon)
 	}
-	model.Attach(&g.cache, g, model.Source{Points: g.points, Metric: geom.GreatCircle})
+	cost.Attach(&g.cache, g, cost.Source{Points: g.points, Metric: geom.GreatCircle})
 	return g, nil
 }
 

@@ -9,9 +9,9 @@ import (
 	"gonum.org/v1/gonum/graph"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/budget"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/parallel"
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/parallel"
 )
 
 // A Graph is an instance whose cities are chosen nodes of a weighted graph, such
@@ -51,7 +51,7 @@ func NewGraph(ctx context.Context, g graph.Weighted, nodes []int64) (*Graph, err
 		return nil, err
 	}
 	in := &Graph{costs: costs, net: net}
-	model.Attach(&in.cache, in, model.Source{Narrow: costs.narrow, Dense: true})
+	cost.Attach(&in.cache, in, cost.Source{Narrow: costs.narrow, Dense: true})
 	return in, nil
 }
 

@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/graph"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/budget"
+	"github.com/tsp/tsp/internal/core/budget"
 )
 
 // edgeWork is the work counted for asking a graph about a node or an edge.

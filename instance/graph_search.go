@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/tsp/tsp/internal/budget"
+	"github.com/tsp/tsp/internal/core/budget"
 )
 
 // A pathFinder runs Dijkstra's search on a network, again and again. A search

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
+	costs "github.com/tsp/tsp/internal/core/cost"
 )
 
 // maxMatrixCities is 40,000, and 10,000 where an int has 32 bits.
@@ -68,7 +68,7 @@ func NewMatrixFunc(n int, cost func(from, to int) float64) (*Matrix, error) {
 				m.narrow[from*n+to] = int32(c)
 				continue
 			}
-			if err := model.CheckCost(from, to, c); err != nil {
+			if err := costs.CheckCost(from, to, c); err != nil {
 				return nil, err
 			}
 			if m.wide == nil {
@@ -77,7 +77,7 @@ func NewMatrixFunc(n int, cost func(from, to int) float64) (*Matrix, error) {
 			m.wide[from*n+to] = c
 		}
 	}
-	model.Attach(&m.cache, m, model.Source{Narrow: m.narrow, Dense: true})
+	costs.Attach(&m.cache, m, costs.Source{Narrow: m.narrow, Dense: true})
 	return m, nil
 }
 

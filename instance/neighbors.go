@@ -3,9 +3,11 @@ package instance
 import (
 	"context"
 
+	"github.com/tsp/tsp/internal/core/candidates"
+
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/run"
 )
 
 // Neighbors returns, for each city, the k cities that are cheapest to go to
@@ -16,14 +18,14 @@ import (
 // instances keep its result for each k, so a later call only makes the caller's
 // copy.
 func Neighbors(ctx context.Context, in tsp.Instance, k int) ([][]int, error) {
-	if err := stage.NonNegative("the number of neighbours", k); err != nil {
+	if err := run.NonNegative("the number of neighbours", k); err != nil {
 		return nil, err
 	}
-	m, err := model.Of(ctx, in)
+	m, err := cost.Of(ctx, in)
 	if err != nil {
 		return nil, err
 	}
-	lists, err := m.Nearest(ctx, k)
+	lists, err := candidates.Nearest(ctx, m, k)
 	if err != nil {
 		return nil, err
 	}

@@ -5,8 +5,8 @@ import (
 	"math"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/route"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/ends"
 )
 
 // Anywhere is a start or an end of a path that the search may choose.
@@ -41,8 +41,8 @@ type Leg struct {
 type Path struct {
 	cache
 	base  tsp.Instance
-	rules *route.Rules
-	view  *route.View
+	rules *ends.Rules
+	view  *ends.View
 }
 
 // NewPath returns the view of the routes through all the cities of in, from start
@@ -52,26 +52,26 @@ type Path struct {
 // Ends and locks that are out of range or contradict each other give an error
 // that matches [tsp.ErrInvalidParameter]. It prepares in as [Prepare] does.
 func NewPath(ctx context.Context, in tsp.Instance, start, end int, locked ...Leg) (*Path, error) {
-	if err := model.CheckSize(in); err != nil {
+	if err := cost.CheckSize(in); err != nil {
 		return nil, err
 	}
-	legs := make([]route.Leg, len(locked))
+	legs := make([]ends.Leg, len(locked))
 	for i, leg := range locked {
-		legs[i] = route.Leg(leg)
+		legs[i] = ends.Leg(leg)
 	}
-	rules, err := route.New(in.Len(), start, end, legs)
+	rules, err := ends.New(in.Len(), start, end, legs)
 	if err != nil {
 		return nil, err
 	}
 	if in, err = Prepare(ctx, in); err != nil {
 		return nil, err
 	}
-	m, err := model.Of(ctx, in)
+	m, err := cost.Of(ctx, in)
 	if err != nil {
 		return nil, err
 	}
 	p := &Path{base: in, rules: rules, view: rules.View(m.Symmetric)}
-	model.Attach(&p.cache, p, model.Source{Base: m, View: p.view})
+	cost.Attach(&p.cache, p, cost.Source{Base: m, View: p.view})
 	return p, nil
 }
 
@@ -84,7 +84,7 @@ func (p *Path) Cost(from, to int) float64 {
 	switch {
 	case !allowed:
 		return math.Inf(1)
-	case a == route.None:
+	case a == ends.None:
 		return 0
 	}
 	return p.base.Cost(int(a), int(b))

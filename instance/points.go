@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/geom"
-	"github.com/tsp/tsp/internal/model"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/geom"
 )
 
 // maxCoordinate keeps squared distances finite.
@@ -56,7 +56,7 @@ func newPoints(points []geom.Point, dims int, metric Metric) *Points {
 	if metric == TSPLIBGeom {
 		p.placed = geom.AllOnGlobe(points)
 	}
-	model.Attach(&p.cache, p, model.Source{Points: p.placed, Metric: geom.Metric(metric)})
+	cost.Attach(&p.cache, p, cost.Source{Points: p.placed, Metric: geom.Metric(metric)})
 	return p
 }
 

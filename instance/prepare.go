@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
+	"github.com/tsp/tsp/internal/core/cost"
 )
 
 // Prepare checks every cost of in, and returns an instance with the same costs
@@ -15,17 +15,17 @@ import (
 // It fails with [context.DeadlineExceeded] once the clock has passed ctx's deadline,
 // which can be a moment before ctx.Err says so.
 func Prepare(ctx context.Context, in tsp.Instance) (tsp.Instance, error) {
-	if err := model.CheckSize(in); err != nil {
+	if err := cost.CheckSize(in); err != nil {
 		return nil, err
 	}
-	if !model.Cached(in) {
+	if !cost.Cached(in) {
 		f, err := NewFunc(in.Len(), in.Cost)
 		if err != nil {
 			return nil, err
 		}
 		in = f
 	}
-	if _, err := model.Of(ctx, in); err != nil {
+	if _, err := cost.Of(ctx, in); err != nil {
 		return nil, err
 	}
 	return in, nil

@@ -6,10 +6,11 @@ import (
 	"math"
 	"time"
 
+	"github.com/tsp/tsp/internal/core/candidates"
+
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/stage"
-	"github.com/tsp/tsp/internal/walk"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/walk"
 )
 
 // Anneal is simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983). It
@@ -40,8 +41,8 @@ type Anneal struct {
 // Improve implements [tsp.Improver].
 func (a Anneal) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
 	if err := cmp.Or(
-		stage.NonNegative("Anneal.Iterations", a.Iterations),
-		stage.NonNegative("Anneal.TimeLimit", a.TimeLimit),
+		run.NonNegative("Anneal.Iterations", a.Iterations),
+		run.NonNegative("Anneal.TimeLimit", a.TimeLimit),
 		checkNeighbors("Anneal", a.Neighbors),
 	); err != nil {
 		return nil, err
@@ -50,9 +51,9 @@ func (a Anneal) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (t
 	if a.TimeLimit > 0 {
 		opts.Deadline = time.Now().Add(a.TimeLimit)
 	}
-	ctx, cancel := stage.Within(ctx, a.TimeLimit)
+	ctx, cancel := run.Within(ctx, a.TimeLimit)
 	defer cancel()
-	return overCandidates(ctx, in, start, a.Neighbors, 5, func(r *stage.Run, candidates *model.Lists, order []int32) []int32 {
+	return overCandidates(ctx, in, start, a.Neighbors, 5, func(r *run.Run, candidates *candidates.Lists, order []int32) []int32 {
 		opts.Steps = walkSteps(a.Iterations, a.TimeLimit, r.N, 200*min(r.N, 100))
 		return walk.Anneal(r, candidates, order, opts)
 	})

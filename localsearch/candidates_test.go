@@ -3,8 +3,10 @@ package localsearch_test
 import (
 	"testing"
 
+	"github.com/tsp/tsp/internal/core/candidates"
+
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/model"
+	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/testkit"
 )
 
@@ -23,11 +25,11 @@ func TestCandidatesOfMatrixJoinClusters(t *testing.T) {
 		return plain[from][to]
 	})
 	for name, in := range map[string]testkit.Matrix{"plain": plain, "twins": testkit.Distances(twins), "dummy": dummy} {
-		m, err := model.Of(t.Context(), in)
+		m, err := cost.Of(t.Context(), in)
 		if err != nil {
 			t.Fatal(err)
 		}
-		lists, err := m.Candidates(t.Context(), 5)
+		lists, err := candidates.Quadrant(t.Context(), m, 5)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -45,7 +47,7 @@ func TestCandidatesOfMatrixJoinClusters(t *testing.T) {
 	}
 }
 
-func TestRulerKeepsEveryCheaperArc(t *testing.T) {
+func TestProbeKeepsEveryCheaperArc(t *testing.T) {
 	for _, metric := range []instance.Metric{instance.Euclidean, instance.TSPLIBEuc, instance.TSPLIBCeil} {
 		points, err := instance.NewPoints(testkit.Clusters(60, 1))
 		if err != nil {
@@ -54,15 +56,15 @@ func TestRulerKeepsEveryCheaperArc(t *testing.T) {
 		if points, err = points.WithMetric(metric); err != nil {
 			t.Fatal(err)
 		}
-		m, err := model.Of(t.Context(), points)
+		m, err := cost.Of(t.Context(), points)
 		if err != nil {
 			t.Fatal(err)
 		}
-		ruler := m.NewRuler()
+		probe := m.NewProbe()
 		for to := range int32(m.N) {
-			ruler.Aim(to)
+			probe.Aim(to)
 			for from := range to {
-				if cost := m.Cost(from, to); !ruler.Within(from, cost+1) || ruler.Cost(from) != cost {
+				if cost := m.Cost(from, to); !probe.Within(from, cost+1) || probe.Cost(from) != cost {
 					t.Fatalf("%v: the arc from %d to %d is measured wrongly", metric, from, to)
 				}
 			}

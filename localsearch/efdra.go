@@ -5,8 +5,8 @@ import (
 	"context"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/efdra"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/efdra"
 )
 
 const maxEFDRADepth = 4
@@ -47,16 +47,16 @@ type EFDRA struct {
 // Improve implements [tsp.Improver].
 func (e EFDRA) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
 	if err := cmp.Or(
-		stage.InRange("EFDRA.Depth", e.Depth, 0, maxEFDRADepth),
+		run.InRange("EFDRA.Depth", e.Depth, 0, maxEFDRADepth),
 		checkNeighbors("EFDRA", e.Neighbors),
-		stage.NonNegative("EFDRA.Descents", e.Descents),
-		stage.NonNegative("EFDRA.Trials", e.Trials),
+		run.NonNegative("EFDRA.Descents", e.Descents),
+		run.NonNegative("EFDRA.Trials", e.Trials),
 		checkSwapEdges("EFDRA.SwapEdges", e.SwapEdges),
-		stage.NonNegative("EFDRA.ReconnectCities", e.ReconnectCities),
+		run.NonNegative("EFDRA.ReconnectCities", e.ReconnectCities),
 	); err != nil {
 		return nil, err
 	}
-	return stage.Improve(ctx, in, start, stage.OnDistinct(func(r *stage.Run, order []int32) ([]int32, error) {
+	return run.Improve(ctx, in, start, run.OnDistinct(func(r *run.Run, order []int32) ([]int32, error) {
 		return efdra.Improve(r, order, efdra.Options{
 			Depth:     e.Depth,
 			Neighbors: cmp.Or(e.Neighbors, efdra.DefaultNeighbors),
@@ -64,6 +64,6 @@ func (e EFDRA) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (ts
 			Trials:    cmp.Or(e.Trials, efdra.DefaultTrials),
 			SwapEdges: cmp.Or(e.SwapEdges, efdra.DefaultSwapEdges(r.N)),
 			Reconnect: cmp.Or(e.ReconnectCities, efdra.DefaultReconnect(r.N)),
-		}, stage.Rand(e.Seed, 0))
+		}, run.Rand(e.Seed, 0))
 	}))
 }

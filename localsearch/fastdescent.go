@@ -6,8 +6,8 @@ import (
 	"math"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/efdra"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/efdra"
 )
 
 // FastDescent is a steepest descent: each step makes the best of all the 2-opt moves
@@ -31,10 +31,10 @@ type FastDescent struct {
 
 // Improve implements [tsp.Improver].
 func (f FastDescent) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
-	if err := cmp.Or(checkNeighbors("FastDescent", f.Neighbors), stage.NonNegative("FastDescent.Descents", f.Descents)); err != nil {
+	if err := cmp.Or(checkNeighbors("FastDescent", f.Neighbors), run.NonNegative("FastDescent.Descents", f.Descents)); err != nil {
 		return nil, err
 	}
-	return stage.Improve(ctx, in, start, stage.OnDistinct(func(r *stage.Run, order []int32) ([]int32, error) {
+	return run.Improve(ctx, in, start, run.OnDistinct(func(r *run.Run, order []int32) ([]int32, error) {
 		return efdra.Descend(r, order, cmp.Or(f.Neighbors, efdra.DefaultNeighbors), cmp.Or(f.Descents, math.MaxInt))
 	}))
 }

@@ -5,8 +5,8 @@ import (
 	"context"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/efdra"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/efdra"
 )
 
 // FDRA is the basic fast descent-random ascent search. Each round makes one move of
@@ -33,17 +33,17 @@ type FDRA struct {
 func (f FDRA) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
 	if err := cmp.Or(
 		checkNeighbors("FDRA", f.Neighbors),
-		stage.NonNegative("FDRA.Descents", f.Descents),
+		run.NonNegative("FDRA.Descents", f.Descents),
 		checkSwapEdges("FDRA.SwapEdges", f.SwapEdges),
 	); err != nil {
 		return nil, err
 	}
-	return stage.Improve(ctx, in, start, stage.OnDistinct(func(r *stage.Run, order []int32) ([]int32, error) {
+	return run.Improve(ctx, in, start, run.OnDistinct(func(r *run.Run, order []int32) ([]int32, error) {
 		return efdra.Improve(r, order, efdra.Options{
 			Neighbors: cmp.Or(f.Neighbors, efdra.DefaultNeighbors),
 			Descents:  cmp.Or(f.Descents, efdra.DefaultDescents),
 			Trials:    1,
 			SwapEdges: cmp.Or(f.SwapEdges, efdra.DefaultSwapEdges(r.N)),
-		}, stage.Rand(f.Seed, 0))
+		}, run.Rand(f.Seed, 0))
 	}))
 }

@@ -10,10 +10,10 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/budget"
-	"github.com/tsp/tsp/internal/score"
-	"github.com/tsp/tsp/internal/stage"
-	"github.com/tsp/tsp/internal/watch"
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/score"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/run/watch"
 )
 
 const defaultIteratedRounds = 100
@@ -42,13 +42,13 @@ type Iterated struct {
 // Improve implements [tsp.Improver].
 func (it Iterated) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
 	if err := cmp.Or(
-		stage.NonNegative("Iterated.Kicks", it.Kicks),
-		stage.NonNegative("Iterated.TimeLimit", it.TimeLimit),
+		run.NonNegative("Iterated.Kicks", it.Kicks),
+		run.NonNegative("Iterated.TimeLimit", it.TimeLimit),
 		tsp.Validate(in, start),
 	); err != nil {
 		return nil, err
 	}
-	ctx, cancel := stage.Within(watch.Begin(ctx, in), it.TimeLimit)
+	ctx, cancel := run.Within(watch.Begin(ctx, in), it.TimeLimit)
 	defer cancel()
 	first := tsp.OrderOf(start)
 	watch.Report(ctx, first)
@@ -80,7 +80,7 @@ func (it Iterated) search(ctx context.Context, in tsp.Instance, best tsp.Order) 
 		rounds = math.MaxInt
 	}
 	improver = tsp.Sequence(improver) // checks its results, and reports them
-	rng, meter, bestScore := stage.Rand(it.Seed, 0), budget.New(ctx), score.Of(in, best)
+	rng, meter, bestScore := run.Rand(it.Seed, 0), budget.New(ctx), score.Of(in, best)
 	for next := best; ; rounds-- {
 		if next, err = improver.Improve(ctx, in, next); err != nil {
 			return best, err

@@ -7,11 +7,13 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/tsp/tsp/internal/core/candidates"
+
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/budget"
-	"github.com/tsp/tsp/internal/efdra"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/efdra"
 )
 
 // A Kick changes a tour at random, to lead a search out of a local optimum. See
@@ -54,7 +56,7 @@ type Reconnection struct {
 
 // Kick implements [Kick].
 func (r Reconnection) Kick(ctx context.Context, in tsp.Instance, t tsp.Tour, rng *rand.Rand) (tsp.Order, error) {
-	if err := stage.NonNegative("Reconnection.Cities", r.Cities); err != nil {
+	if err := run.NonNegative("Reconnection.Cities", r.Cities); err != nil {
 		return nil, err
 	}
 	return withKicker(ctx, in, t, rng, func(k *efdra.Kicker, order []int32) []int32 {
@@ -68,7 +70,7 @@ func checkSwapEdges(name string, edges int) error {
 	if edges%4 != 0 {
 		return fmt.Errorf("%w: %s is %d, want a multiple of 4", tsp.ErrInvalidParameter, name, edges)
 	}
-	return stage.InRange(name, edges, 0, maxSwapEdges)
+	return run.InRange(name, edges, 0, maxSwapEdges)
 }
 
 // withKicker checks the input of a kick, and runs it in the kernels' numbering.
@@ -77,7 +79,7 @@ func withKicker(ctx context.Context, in tsp.Instance, t tsp.Tour, rng *rand.Rand
 	if rng == nil {
 		return nil, fmt.Errorf("%w: the kick's rng is nil", tsp.ErrInvalidParameter)
 	}
-	if err := model.CheckSize(in); err != nil {
+	if err := cost.CheckSize(in); err != nil {
 		return nil, err
 	}
 	if err := tsp.Validate(in, t); err != nil {
@@ -87,8 +89,8 @@ func withKicker(ctx context.Context, in tsp.Instance, t tsp.Tour, rng *rand.Rand
 	if len(start) < 4 {
 		return start, nil
 	}
-	var lists *model.Lists
-	m, err := model.Of(ctx, in)
+	var lists *candidates.Lists
+	m, err := cost.Of(ctx, in)
 	if err == nil {
 		lists, err = efdra.Neighbors(ctx, m, efdra.DefaultNeighbors)
 	}

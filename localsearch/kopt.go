@@ -4,11 +4,12 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/tsp/tsp/internal/core/candidates"
+
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/kopt"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/stage"
-	"github.com/tsp/tsp/internal/tour"
+	"github.com/tsp/tsp/internal/core/twolevel"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/kopt"
 )
 
 // KOpt replaces up to K edges at a time, for as long as that shortens the tour
@@ -33,11 +34,11 @@ type KOpt struct {
 // Improve implements [tsp.Improver].
 func (o KOpt) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
 	k := cmp.Or(o.K, 3)
-	if err := cmp.Or(stage.InRange("KOpt.K", k, 3, kopt.MaxK), checkNeighbors("KOpt", o.Neighbors)); err != nil {
+	if err := cmp.Or(run.InRange("KOpt.K", k, 3, kopt.MaxK), checkNeighbors("KOpt", o.Neighbors)); err != nil {
 		return nil, err
 	}
-	return overCandidates(ctx, in, start, o.Neighbors, defaultNeighbors, func(r *stage.Run, candidates *model.Lists, order []int32) []int32 {
-		t, queue := tour.New(r.Model, order), tour.NewQueue(r.N)
+	return overCandidates(ctx, in, start, o.Neighbors, defaultNeighbors, func(r *run.Run, candidates *candidates.Lists, order []int32) []int32 {
+		t, queue := twolevel.New(r.Model, order), twolevel.NewQueue(r.N)
 		search := kopt.New(r.Model, r.Meter, candidates, t)
 		// The small exchanges go first, which leaves few of the dear ones to try.
 		for most := 3; most <= k; most++ {

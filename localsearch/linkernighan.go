@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/lk"
-	"github.com/tsp/tsp/internal/parallel"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/core/parallel"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/lk"
 )
 
 // LinKernighan is the chained variable-depth search (Lin and Kernighan, 1973;
@@ -54,15 +54,15 @@ type LinKernighan struct {
 // Improve implements [tsp.Improver].
 func (l LinKernighan) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
 	if err := cmp.Or(
-		stage.NonNegative("LinKernighan.TimeLimit", l.TimeLimit),
+		run.NonNegative("LinKernighan.TimeLimit", l.TimeLimit),
 		checkNeighbors("LinKernighan", l.Neighbors),
-		stage.CheckWorkers("LinKernighan.Workers", l.Workers),
+		run.CheckWorkers("LinKernighan.Workers", l.Workers),
 	); err != nil {
 		return nil, err
 	}
-	ctx, cancel := stage.Within(parallel.WithLimit(ctx, l.Workers), l.TimeLimit)
+	ctx, cancel := run.Within(parallel.WithLimit(ctx, l.Workers), l.TimeLimit)
 	defer cancel()
-	return stage.Improve(ctx, in, start, stage.OnMended(in, stage.OnDistinct(func(r *stage.Run, order []int32) ([]int32, error) {
+	return run.Improve(ctx, in, start, run.OnMended(in, run.OnDistinct(func(r *run.Run, order []int32) ([]int32, error) {
 		kicks := l.Kicks
 		switch {
 		case kicks == 0 && l.TimeLimit > 0:

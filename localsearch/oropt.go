@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/tsp/tsp/internal/core/candidates"
+
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/stage"
-	"github.com/tsp/tsp/internal/tour"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/twolevel"
+	"github.com/tsp/tsp/internal/run"
 )
 
 // OrOpt moves a few consecutive cities to another place in the tour, for as long
@@ -27,10 +29,10 @@ type OrOpt struct {
 
 // Improve implements [tsp.Improver].
 func (o OrOpt) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
-	if err := cmp.Or(checkNeighbors("OrOpt", o.Neighbors), stage.InRange("OrOpt.MaxSegment", o.MaxSegment, 0, 1000)); err != nil {
+	if err := cmp.Or(checkNeighbors("OrOpt", o.Neighbors), run.InRange("OrOpt.MaxSegment", o.MaxSegment, 0, 1000)); err != nil {
 		return nil, err
 	}
-	return overCandidates(ctx, in, start, o.Neighbors, defaultNeighbors, func(r *stage.Run, candidates *model.Lists, order []int32) []int32 {
+	return overCandidates(ctx, in, start, o.Neighbors, defaultNeighbors, func(r *run.Run, candidates *candidates.Lists, order []int32) []int32 {
 		s := newShifter(r.Model, candidates, order, min(cmp.Or(o.MaxSegment, 3), r.N-2))
 		untilStuck(r, s.queue, s.longest*(32+o.Neighbors), s.improve)
 		for i := range order[1:] {
@@ -57,20 +59,20 @@ type stop struct {
 
 // A shifter makes shifts on one tour.
 type shifter struct {
-	m          *model.Model
-	candidates *model.Lists
+	m          *cost.Model
+	candidates *candidates.Lists
 	longest    int
 	stops      []stop
-	queue      *tour.Queue
+	queue      *twolevel.Queue
 	moves      int64
 	inSegment  []bool
-	ruler      model.Ruler
+	probe      cost.Probe
 }
 
-func newShifter(m *model.Model, candidates *model.Lists, order []int32, longest int) *shifter {
+func newShifter(m *cost.Model, candidates *candidates.Lists, order []int32, longest int) *shifter {
 	s := &shifter{
-		m: m, candidates: candidates, longest: longest, ruler: m.NewRuler(),
-		stops: make([]stop, m.N), queue: tour.NewQueue(m.N), inSegment: make([]bool, m.N),
+		m: m, candidates: candidates, longest: longest, probe: m.NewProbe(),
+		stops: make([]stop, m.N), queue: twolevel.NewQueue(m.N), inSegment: make([]bool, m.N),
 	}
 	from := order[len(order)-1]
 	for _, to := range order {
@@ -134,7 +136,7 @@ func (s *shifter) bestShift(city int32, towards int, best shift) shift {
 	outside, tail := stops[city].link[towards^1], city
 	for range s.longest {
 		s.inSegment[tail] = true
-		s.ruler.Aim(tail)
+		s.probe.Aim(tail)
 		beyond := stops[tail].link[towards]
 		saved := stops[city].cost[towards^1] + stops[tail].cost[towards] - s.m.Cost(beyond, outside)
 		for _, arc := range s.candidates.Of(city) {
@@ -143,10 +145,10 @@ func (s *shifter) bestShift(city int32, towards int, best shift) shift {
 			}
 			for side := range sides { // of the candidate, on which the segment goes
 				other, room := stops[arc.To].link[side], saved-arc.Cost+stops[arc.To].cost[side]
-				if !s.ruler.Within(other, max(0, room-best.gain)) || s.inSegment[other] {
+				if !s.probe.Within(other, max(0, room-best.gain)) || s.inSegment[other] {
 					continue
 				}
-				if gain := room - s.ruler.Cost(other); gain > best.gain {
+				if gain := room - s.probe.Cost(other); gain > best.gain {
 					best = shift{gain, tail, city, other, side != towards}
 					if towards == ahead {
 						best.first, best.last = city, tail

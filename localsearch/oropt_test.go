@@ -4,8 +4,10 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/tsp/tsp/internal/core/candidates"
+
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/model"
+	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/testkit"
 	"github.com/tsp/tsp/localsearch"
 )
@@ -16,8 +18,8 @@ func TestOrOptOnPointsLeavesNoShiftToACandidate(t *testing.T) {
 		in := testkit.Must(testkit.Must(instance.NewPoints(testkit.Points(n, uint64(i)))).WithMetric(metric))
 		longest := 2 + i
 		found := testkit.Must(localsearch.OrOpt{Neighbors: neighbors, MaxSegment: longest}.Improve(t.Context(), in, testkit.Tour(n, 1)))
-		m := testkit.Must(model.Of(t.Context(), in))
-		order, lists := m.Import(found), testkit.Must(m.Candidates(t.Context(), neighbors))
+		m := testkit.Must(cost.Of(t.Context(), in))
+		order, lists := m.Import(found), testkit.Must(candidates.Quadrant(t.Context(), m, neighbors))
 		length := m.Length(order)
 		for turn := range 2 * n { // each city comes first, in both directions
 			if order = append(order[1:], order[0]); turn == n {

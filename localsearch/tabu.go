@@ -5,10 +5,12 @@ import (
 	"context"
 	"time"
 
+	"github.com/tsp/tsp/internal/core/candidates"
+
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/stage"
-	"github.com/tsp/tsp/internal/walk"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/walk"
 )
 
 // Tabu is tabu search (Glover, 1989). Each step makes the best admissible move,
@@ -40,16 +42,16 @@ type Tabu struct {
 // Improve implements [tsp.Improver].
 func (t Tabu) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
 	if err := cmp.Or(
-		stage.NonNegative("Tabu.Iterations", t.Iterations),
-		stage.NonNegative("Tabu.TimeLimit", t.TimeLimit),
-		stage.InRange("Tabu.Tenure", t.Tenure, 0, model.MaxCities),
+		run.NonNegative("Tabu.Iterations", t.Iterations),
+		run.NonNegative("Tabu.TimeLimit", t.TimeLimit),
+		run.InRange("Tabu.Tenure", t.Tenure, 0, cost.MaxCities),
 		checkNeighbors("Tabu", t.Neighbors),
 	); err != nil {
 		return nil, err
 	}
-	ctx, cancel := stage.Within(ctx, t.TimeLimit)
+	ctx, cancel := run.Within(ctx, t.TimeLimit)
 	defer cancel()
-	return overCandidates(ctx, in, start, t.Neighbors, 5, func(r *stage.Run, candidates *model.Lists, order []int32) []int32 {
+	return overCandidates(ctx, in, start, t.Neighbors, 5, func(r *run.Run, candidates *candidates.Lists, order []int32) []int32 {
 		return walk.Tabu(r, candidates, order, walk.Options{
 			Steps: walkSteps(t.Iterations, t.TimeLimit, r.N, 50), Tenure: cmp.Or(t.Tenure, max(10, r.N/16)), Seed: t.Seed,
 		})

@@ -4,10 +4,12 @@ import (
 	"context"
 	"slices"
 
+	"github.com/tsp/tsp/internal/core/candidates"
+
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/stage"
-	"github.com/tsp/tsp/internal/tour"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/twolevel"
+	"github.com/tsp/tsp/internal/run"
 )
 
 // TwoOpt reverses a stretch of the tour, which replaces two edges, for as long
@@ -28,11 +30,11 @@ func (o TwoOpt) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (t
 	if err := checkNeighbors("TwoOpt", o.Neighbors); err != nil {
 		return nil, err
 	}
-	return overCandidates(ctx, in, start, o.Neighbors, defaultNeighbors, func(r *stage.Run, candidates *model.Lists, order []int32) []int32 {
+	return overCandidates(ctx, in, start, o.Neighbors, defaultNeighbors, func(r *run.Run, candidates *candidates.Lists, order []int32) []int32 {
 		if !r.Symmetric {
 			return directedTwoOpt(r, candidates, order)
 		}
-		t, queue := tour.New(r.Model, order), tour.NewQueue(r.N)
+		t, queue := twolevel.New(r.Model, order), twolevel.NewQueue(r.N)
 		untilStuck(r, queue, 32+o.Neighbors, func(city int32) {
 			if first, last := bestReversal(r.Model, t, city, candidates.Of(city)); first != last {
 				t.Reverse(first, last)
@@ -46,7 +48,7 @@ func (o TwoOpt) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (t
 
 // bestReversal returns the ends of the best stretch to reverse, among those that
 // give city a a cheaper edge. They are equal if none shortens the tour.
-func bestReversal(m *model.Model, t *tour.Tour, a int32, candidates []model.Arc) (first, last int32) {
+func bestReversal(m *cost.Model, t *twolevel.Tour, a int32, candidates []candidates.Arc) (first, last int32) {
 	var best int64
 	for forward := range uint32(2) {
 		side := t.Back(a) ^ forward
@@ -71,7 +73,7 @@ func bestReversal(m *model.Model, t *tour.Tour, a int32, candidates []model.Arc)
 
 // directedTwoOpt is the descent on asymmetric costs. It works on a plain array
 // with running sums, which price any reversal in O(1).
-func directedTwoOpt(r *stage.Run, candidates *model.Lists, order []int32) []int32 {
+func directedTwoOpt(r *run.Run, candidates *candidates.Lists, order []int32) []int32 {
 	n := len(order)
 	position := make([]int, n)
 	turn := make([]int64, n+1) // turn[i] is what reversing the first i arcs adds
@@ -92,7 +94,7 @@ func directedTwoOpt(r *stage.Run, candidates *model.Lists, order []int32) []int3
 		return r.Cost(a, b) + r.Cost(c, d) - r.Cost(a, c) - r.Cost(b, d) - inside
 	}
 	index()
-	queue := tour.NewQueue(n)
+	queue := twolevel.NewQueue(n)
 	untilStuck(r, queue, 8*len(candidates.Of(0))+8, func(city int32) {
 		var best int64
 		var first, last int

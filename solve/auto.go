@@ -11,12 +11,12 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/construct"
-	"github.com/tsp/tsp/internal/eax"
-	"github.com/tsp/tsp/internal/exact"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/parallel"
-	"github.com/tsp/tsp/internal/score"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/parallel"
+	"github.com/tsp/tsp/internal/core/score"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/eax"
+	"github.com/tsp/tsp/internal/solver/heldkarp"
 )
 
 // The most cities for each way of working.
@@ -59,7 +59,7 @@ func firstTour(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
 	if err != nil || in.Len() <= smallCities || timeLeft(ctx) < 50*time.Since(began) {
 		return greedy, err
 	}
-	if m, err := model.Of(ctx, in); err == nil && !m.Symmetric && m.Base().Tree == nil {
+	if m, err := cost.Of(ctx, in); err == nil && !m.Symmetric && m.Base().Tree == nil {
 		// The only error is the context's.
 		if patched, err := (construct.GKS{}).Construct(ctx, in); err == nil && score.Of(in, patched).Less(score.Of(in, greedy)) {
 			return patched, nil
@@ -69,36 +69,36 @@ func firstTour(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
 }
 
 func (a auto) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
-	if err := cmp.Or(stage.NonNegative("auto's TimeLimit", a.TimeLimit), stage.CheckWorkers("auto's Workers", a.Workers)); err != nil {
+	if err := cmp.Or(run.NonNegative("auto's TimeLimit", a.TimeLimit), run.CheckWorkers("auto's Workers", a.Workers)); err != nil {
 		return nil, err
 	}
-	ctx, cancel := stage.Within(parallel.WithLimit(ctx, a.Workers), a.TimeLimit)
+	ctx, cancel := run.Within(parallel.WithLimit(ctx, a.Workers), a.TimeLimit)
 	defer cancel()
-	return stage.Improve(ctx, in, start, stage.OnMended(in, func(r *stage.Run, order []int32) ([]int32, error) {
+	return run.Improve(ctx, in, start, run.OnMended(in, func(r *run.Run, order []int32) ([]int32, error) {
 		if r.Base().N <= exactCities {
 			return a.solveExactly(r, order)
 		}
-		return stage.OnDistinct(a.run)(r, order)
+		return run.OnDistinct(a.run)(r, order)
 	}))
 }
 
 // solveExactly proves a route of a few stops. If dummies make them more, branch and cut is as
 // a rule far quicker than the exact program, which then has the last word only where needed.
-func (a auto) solveExactly(r *stage.Run, order []int32) ([]int32, error) {
+func (a auto) solveExactly(r *run.Run, order []int32) ([]int32, error) {
 	if r.N <= exactCities {
-		return exact.Tour(r, maxExact)
+		return heldkarp.Tour(r, maxExact)
 	}
 	s := &search{auto: a, r: r, best: order}
 	if s.prove(branchWork / 4); r.Settles(s.best) {
 		return s.best, nil
 	}
-	if best, err := exact.Tour(r, maxExact); err == nil { // or the context has ended
+	if best, err := heldkarp.Tour(r, maxExact); err == nil { // or the context has ended
 		return best, nil
 	}
 	return s.best, nil
 }
 
-func (a auto) run(r *stage.Run, order []int32) ([]int32, error) {
+func (a auto) run(r *run.Run, order []int32) ([]int32, error) {
 	if r.Base().N <= exactCities { // now that twins count as one
 		return a.solveExactly(r, order)
 	}

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"time"
 
-	"github.com/tsp/tsp/internal/branch"
-	"github.com/tsp/tsp/internal/eax"
-	"github.com/tsp/tsp/internal/lap"
-	"github.com/tsp/tsp/internal/lk"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/branchcut"
+	"github.com/tsp/tsp/internal/solver/eax"
+	"github.com/tsp/tsp/internal/solver/lap"
+	"github.com/tsp/tsp/internal/solver/lk"
 )
 
 // A search is one call of the default method. Its steps keep the best tour, and do
@@ -19,7 +19,7 @@ import (
 // no error to a search that holds a tour.
 type search struct {
 	auto
-	r       *stage.Run
+	r       *run.Run
 	best    []int32
 	steps   int
 	optimal bool
@@ -36,7 +36,7 @@ func (s *search) step(kernel func(seed uint64) ([]int32, error)) {
 		return
 	}
 	s.steps++
-	if order, err := kernel(stage.Rand(s.Seed, s.steps).Uint64()); err == nil {
+	if order, err := kernel(run.Rand(s.Seed, s.steps).Uint64()); err == nil {
 		if s.best = order; s.r.Err() == nil { // or it is about to be reported as the result
 			s.r.Report(s.r.Length(order), func() []int32 { return order })
 		}
@@ -62,7 +62,7 @@ func (s *search) dive() {
 			return nil, err
 		}
 		r.Proved(factor.Cost)
-		order, err := lap.Dive(r.Ctx, r.Model, r.Length(s.best), stage.Rand(seed, 0))
+		order, err := lap.Dive(r.Ctx, r.Model, r.Length(s.best), run.Rand(seed, 0))
 		if order == nil {
 			order = s.best
 		}
@@ -107,7 +107,7 @@ func (s *search) breed(population int) {
 func (s *search) prove(work int) {
 	s.step(func(uint64) (order []int32, err error) {
 		if order = s.best; !s.hasForbiddenArc() {
-			order, s.optimal = branch.Solve(s.r, order, work)
+			order, s.optimal = branchcut.Solve(s.r, order, work)
 		}
 		return order, nil
 	})

@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/onetree"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/onetree"
 )
 
 // Options.Bound gets up to one part in so many of a time limit.
@@ -17,11 +17,11 @@ const boundShare = 3
 
 // runWithBound runs the method, and collects the bounds that it or Options.Bound gives.
 func (j *job) runWithBound(ctx context.Context, v view, with shared) (tsp.Order, error) {
-	m, err := model.Of(ctx, v.Instance)
+	m, err := cost.Of(ctx, v.Instance)
 	if err != nil {
 		return nil, err
 	}
-	ctx, j.proof = stage.WithProof(ctx, m)
+	ctx, j.proof = run.WithProof(ctx, m)
 	if !j.opts.Bound || m.N <= 3 {
 		return j.runMethod(ctx, v, j.opts.Method, j.initial, with)
 	}
@@ -49,7 +49,7 @@ func (j *job) runWithBound(ctx context.Context, v view, with shared) (tsp.Order,
 // meetsBound reports whether the proof shows a route of some length to be optimal.
 func (j *job) meetsBound(order tsp.Order, length float64) bool {
 	return j.proof.Meets(length, func() float64 {
-		return model.LeastSize(j.costs(order))
+		return cost.LeastSize(j.costs(order))
 	})
 }
 

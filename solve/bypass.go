@@ -5,21 +5,21 @@ import (
 	"slices"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/budget"
-	"github.com/tsp/tsp/internal/route"
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/ends"
 )
 
 // A bypass is the last resort of a route that ran out of time with forbidden arcs
 // in it. It needs no set-up, and O(n) for each of them.
 type bypass struct {
 	in    tsp.Instance
-	rules *route.Rules
+	rules *ends.Rules
 	cycle []int
 }
 
 // bypassHoles moves a stop away from each forbidden arc, where that is enough to be
 // rid of it, until the budget is spent.
-func bypassHoles(meter *budget.Meter, in tsp.Instance, rules *route.Rules, stops tsp.Order) tsp.Order {
+func bypassHoles(meter *budget.Meter, in tsp.Instance, rules *ends.Rules, stops tsp.Order) tsp.Order {
 	b := bypass{in, rules, rules.Cycle(stops)}
 	for at := 0; at < len(b.cycle) && len(b.cycle) > 3; {
 		if !math.IsInf(b.cost(b.node(at), b.node(at+1)), 1) {

@@ -3,8 +3,8 @@ package solve
 import (
 	"slices"
 
-	"github.com/tsp/tsp/internal/budget"
-	"github.com/tsp/tsp/internal/model"
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/cost"
 )
 
 // A graph is the steps that a route may take between n nodes.
@@ -94,7 +94,7 @@ type walk struct {
 // A frame is a node on the way down, with the next node to try from it.
 type frame struct{ node, next int32 }
 
-func (g graph) newWalk() *walk { return &walk{graph: g, skip: model.Identity(g.n + 1)} }
+func (g graph) newWalk() *walk { return &walk{graph: g, skip: cost.Identity(g.n + 1)} }
 
 // unvisited returns the first unvisited node from the given one on, or n.
 func (w *walk) unvisited(node int32) int32 {

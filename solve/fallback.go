@@ -10,9 +10,9 @@ import (
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/construct"
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/budget"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/watch"
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/run/watch"
 )
 
 const (
@@ -47,7 +47,7 @@ func (j *job) overtime(ctx context.Context) (setUp, work context.Context, stop c
 	switch {
 	case isTable(j.in):
 		return ctx, ctx, stop
-	case model.HasPoints(j.in):
+	case cost.HasPoints(j.in):
 		return ctx, grace, stop
 	}
 	return grace, grace, stop
@@ -60,7 +60,7 @@ func (j *job) quickRoute(ctx context.Context) (tsp.Order, error) {
 	}
 	setUp, _, stop := j.overtime(ctx)
 	defer stop()
-	if !model.HasPoints(j.in) {
+	if !cost.HasPoints(j.in) {
 		return j.roughRoute(setUp, func() bool { return true }), nil
 	}
 	tour, err := construct.Hilbert{}.Construct(setUp, j.in)
@@ -91,7 +91,7 @@ func (j *job) startRoughly(ctx context.Context) {
 // holdCurve makes the fallback route of many points first, if ctx can end. Afterwards it
 // would be late, by a time that grows with their number.
 func (j *job) holdCurve(ctx context.Context) {
-	if j.initial != nil && !j.rivalled || ctx.Done() == nil || j.in.Len() < manyPoints || !model.HasPoints(j.in) {
+	if j.initial != nil && !j.rivalled || ctx.Done() == nil || j.in.Len() < manyPoints || !cost.HasPoints(j.in) {
 		return
 	}
 	// Every route needs the k-d tree, so only a cancellation is a reason to stop.
@@ -103,7 +103,7 @@ func (j *job) holdCurve(ctx context.Context) {
 			stop()
 		}
 	})()
-	if _, err := model.Of(patient, j.in); err != nil {
+	if _, err := cost.Of(patient, j.in); err != nil {
 		return
 	}
 	if tour, err := (construct.Hilbert{}).Construct(endless, j.in); err == nil {
@@ -167,7 +167,7 @@ func nearestOf(meter *budget.Meter, in tsp.Instance, from int, visited []bool) i
 		return -1
 	}
 	// Reading a run of the row is quicker than picking out the unvisited.
-	if row := model.NarrowRow(in, from); row != nil {
+	if row := cost.NarrowRow(in, from); row != nil {
 		low, first := row[best], best
 		for i, c := range row[first:len(visited)] {
 			if c < low && !visited[first+i] {

@@ -6,11 +6,13 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tsp/tsp/internal/core/candidates"
+
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/budget"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/route"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/ends"
+	"github.com/tsp/tsp/internal/run"
 )
 
 // initialOrder returns a copy of a tour of some of n cities, or nil if it is empty.
@@ -37,7 +39,7 @@ func initialOrder(n int, t tsp.Tour) (tsp.Order, error) {
 // complete returns the route of some stops with the others put in, each where it
 // adds least. That takes O(log n) a stop on points, and O(n) otherwise. Once one
 // of the contexts has ended, for the set-up or for the work, the rest go at the end.
-func complete(setUp, work context.Context, in tsp.Instance, rules *route.Rules, stops tsp.Order) (tsp.Order, error) {
+func complete(setUp, work context.Context, in tsp.Instance, rules *ends.Rules, stops tsp.Order) (tsp.Order, error) {
 	cycle := rules.Cycle(stops)
 	if len(cycle) == rules.Nodes() {
 		return rules.Route(cycle), nil
@@ -47,7 +49,7 @@ func complete(setUp, work context.Context, in tsp.Instance, rules *route.Rules, 
 		present[node] = true
 	}
 	outer := func(city int32) int { return int(city) }
-	m, err := model.Of(setUp, in)
+	m, err := cost.Of(setUp, in)
 	switch {
 	case err == nil:
 		outer = m.Outer // which keeps near points together
@@ -65,19 +67,19 @@ func complete(setUp, work context.Context, in tsp.Instance, rules *route.Rules, 
 
 // An inserter grows a cycle of nodes, in the model's numbering.
 type inserter struct {
-	m     *model.Model
+	m     *cost.Model
 	meter *budget.Meter
-	rules *route.Rules
+	rules *ends.Rules
 	first int32
 	next  []int32
-	arcs  *model.KeyedSet // the stops whose arc out may be split, each with its cost
-	last  int32           // the stop before the gap
+	arcs  *candidates.KeyedSet // the stops whose arc out may be split, each with its cost
+	last  int32                // the stop before the gap
 }
 
-func newInserter(meter *budget.Meter, m *model.Model, rules *route.Rules, cycle []int) *inserter {
+func newInserter(meter *budget.Meter, m *cost.Model, rules *ends.Rules, cycle []int) *inserter {
 	s := &inserter{
 		m: m, meter: meter, rules: rules, first: m.Inner(cycle[0]),
-		next: make([]int32, rules.Nodes()), arcs: m.NewKeyedSet(meter, model.NoKey),
+		next: make([]int32, rules.Nodes()), arcs: candidates.NewKeyedSet(m, meter, candidates.NoKey),
 	}
 	for i, node := range cycle {
 		s.join(m.Inner(node), m.Inner(cycle[(i+1)%len(cycle)]))
@@ -104,7 +106,7 @@ func (s *inserter) join(from, to int32) {
 		s.last = from
 		fallthrough
 	case s.locked(from):
-		s.arcs.Set(from, model.NoKey)
+		s.arcs.Set(from, candidates.NoKey)
 	default:
 		s.arcs.Set(from, s.cost(from, to))
 	}
@@ -113,7 +115,7 @@ func (s *inserter) join(from, to int32) {
 // insertAll puts in the stops that are not present while the budget lasts, and
 // returns the cycle. A random order keeps the arcs short, and so the searches.
 func (s *inserter) insertAll(present []bool) []int {
-	for _, stop := range stage.Rand(0, 0).Perm(s.rules.Stops) {
+	for _, stop := range run.Rand(0, 0).Perm(s.rules.Stops) {
 		if present[stop] {
 			continue
 		}
@@ -142,7 +144,7 @@ func (s *inserter) cheapestPlace(city int32) int32 {
 			best, least = from, added
 		}
 	}
-	if s.rules.Gap != route.None {
+	if s.rules.Gap != ends.None {
 		try(s.last)
 		try(int32(s.rules.Gap))
 	}

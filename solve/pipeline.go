@@ -8,7 +8,7 @@ import (
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/construct"
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/budget"
+	"github.com/tsp/tsp/internal/core/budget"
 )
 
 // A Pipeline is a list of stages, made by [Parse] or [NewPipeline]. The zero value

@@ -8,12 +8,12 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/dp"
-	"github.com/tsp/tsp/internal/budget"
-	"github.com/tsp/tsp/internal/lap"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/route"
-	"github.com/tsp/tsp/internal/score"
-	"github.com/tsp/tsp/internal/watch"
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/ends"
+	"github.com/tsp/tsp/internal/core/score"
+	"github.com/tsp/tsp/internal/run/watch"
+	"github.com/tsp/tsp/internal/solver/lap"
 )
 
 const (
@@ -28,14 +28,14 @@ const (
 // A prover looks for proofs that forbidden arcs leave no route. Its nodes are
 // those of the rules: a model with forbidden arcs has the instance's numbering.
 type prover struct {
-	m     *model.Model
+	m     *cost.Model
 	view  tsp.Instance
-	rules *route.Rules
+	rules *ends.Rules
 	done  bool // no proof is left to try
 }
 
-func newProver(ctx context.Context, prepared, view tsp.Instance, rules *route.Rules) (*prover, error) {
-	m, err := model.Of(ctx, prepared)
+func newProver(ctx context.Context, prepared, view tsp.Instance, rules *ends.Rules) (*prover, error) {
+	m, err := cost.Of(ctx, prepared)
 	if err != nil {
 		return nil, err
 	}
@@ -155,10 +155,10 @@ func (p *prover) offThePath(g graph, groups [][]int32) []int {
 			continue
 		}
 		var cutOff []int
-		if start := p.rules.Start; start != route.None {
+		if start := p.rules.Start; start != ends.None {
 			cutOff = outside(g.n, g.newWalk().from(int32(start), nil))
 		}
-		if end := p.rules.End; end != route.None {
+		if end := p.rules.End; end != ends.None {
 			cutOff = append(cutOff, outside(g.n, g.reversed().newWalk().from(int32(end), nil))...)
 		}
 		if len(cutOff) == 0 {
@@ -176,13 +176,13 @@ func (p *prover) offThePath(g graph, groups [][]int32) []int {
 // withoutExit returns the stops that no arc leaves, unless the end can take them.
 func (p *prover) withoutExit(g graph, end int) []int {
 	var stuck []int
-	all := model.Identity(g.n)
+	all := cost.Identity(g.n)
 	for stop := range g.n {
 		if (stop != end || p.rules.Closed) && !g.joins(all[stop:stop+1], all) {
 			stuck = append(stuck, stop)
 		}
 	}
-	if len(stuck) == 1 && end == route.None && !p.rules.Closed {
+	if len(stuck) == 1 && end == ends.None && !p.rules.Closed {
 		return nil
 	}
 	return stuck

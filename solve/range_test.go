@@ -10,7 +10,7 @@ import (
 	"github.com/tsp/tsp/assign"
 	"github.com/tsp/tsp/bound"
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/model"
+	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/testkit"
 	"github.com/tsp/tsp/solve"
 )
@@ -105,7 +105,7 @@ func TestAssignmentsOverWideRanges(t *testing.T) {
 			t.Errorf("seed %d: got the cost %v and the bound %v, want %v", seed, factor.Cost, low, best)
 		}
 		_, optimum := testkit.Optimum(costs)
-		asymmetric := !testkit.Must(model.Of(t.Context(), costs)).Symmetric
+		asymmetric := !testkit.Must(cost.Of(t.Context(), costs)).Symmetric
 		if got := testkit.Must(bound.HeldKarp(t.Context(), costs)); got > optimum || asymmetric && got < low {
 			t.Errorf("seed %d: got the Held-Karp bound %v, want about %v to %v", seed, got, best, optimum)
 		}

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/watch"
+	"github.com/tsp/tsp/internal/run/watch"
 )
 
 // A relay tells the caller's observers of routes, while the method reports tours

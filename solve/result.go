@@ -6,8 +6,8 @@ import (
 	"math"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/score"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/score"
 )
 
 // A Result is a route without a forbidden arc. On fractional costs, its proofs hold
@@ -44,7 +44,7 @@ func legs(order tsp.Order, closed bool) iter.Seq2[int, int] {
 }
 
 func length(in tsp.Instance, order tsp.Order, closed bool) float64 {
-	if model.HasPoints(in) && closed {
+	if cost.HasPoints(in) && closed {
 		return score.Of(in, order).Sum // the same sum, but faster
 	}
 	sum := 0.0
@@ -56,7 +56,7 @@ func length(in tsp.Instance, order tsp.Order, closed bool) float64 {
 
 // hasHole reports whether a route has a forbidden arc.
 func hasHole(in tsp.Instance, order tsp.Order, closed bool) bool {
-	return !model.HasPoints(in) && math.IsInf(length(in, order, closed), 1)
+	return !cost.HasPoints(in) && math.IsInf(length(in, order, closed), 1)
 }
 
 // measure makes the Result of a route, or says why its length is no number.
@@ -67,12 +67,12 @@ func (j *job) measure(order tsp.Order) (Result, error) {
 	}
 	cause := fmt.Errorf("%w: the tour's costs add up to more than a float64 holds", tsp.ErrTooLarge)
 	for from, to := range legs(order, closed) {
-		cost := j.in.Cost(from, to)
+		price := j.in.Cost(from, to)
 		// Set-up checks every cost, but the time limit may have cut it short.
-		if err := model.CheckCost(from, to, cost); err != nil {
+		if err := cost.CheckCost(from, to, price); err != nil {
 			return Result{}, err
 		}
-		if math.IsInf(cost, 1) {
+		if math.IsInf(price, 1) {
 			cause = &NoTourError{}
 		}
 	}

@@ -10,12 +10,12 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/budget"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/parallel"
-	"github.com/tsp/tsp/internal/route"
-	"github.com/tsp/tsp/internal/stage"
-	"github.com/tsp/tsp/internal/watch"
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/ends"
+	"github.com/tsp/tsp/internal/core/parallel"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/run/watch"
 )
 
 // Options steer [Tour] and [Path]. The zero value does a repeatable amount of work
@@ -72,7 +72,7 @@ func Tour(ctx context.Context, in tsp.Instance, opts Options) (Result, error) {
 	}
 	j.rules.Closed = true
 	if j.rules.Plain() && j.initial == nil {
-		j.rules.Start = route.None // the tour begins where the method began it
+		j.rules.Start = ends.None // the tour begins where the method began it
 	}
 	return j.run(ctx)
 }
@@ -102,13 +102,13 @@ const finishingTime = 200 * time.Nanosecond
 type job struct {
 	in       tsp.Instance
 	opts     Options
-	rules    *route.Rules
-	initial  tsp.Order    // nil if there is none; it may lack stops until it is completed
-	spare    tsp.Order    // a route to fall back on, or nil
-	rivalled bool         // the default method's own first route competes with Options.Initial
-	hurried  bool         // there is no time for the default method's first tour
-	relay    *relay       // to the caller's observers
-	proof    *stage.Proof // nil until the method runs
+	rules    *ends.Rules
+	initial  tsp.Order  // nil if there is none; it may lack stops until it is completed
+	spare    tsp.Order  // a route to fall back on, or nil
+	rivalled bool       // the default method's own first route competes with Options.Initial
+	hurried  bool       // there is no time for the default method's first tour
+	relay    *relay     // to the caller's observers
+	proof    *run.Proof // nil until the method runs
 }
 
 func newJob(in tsp.Instance, opts Options) (*job, error) {
@@ -116,9 +116,9 @@ func newJob(in tsp.Instance, opts Options) (*job, error) {
 		return nil, fmt.Errorf("%w: Options.Target is NaN", tsp.ErrInvalidParameter)
 	}
 	if err := cmp.Or(
-		stage.NonNegative("Options.TimeLimit", opts.TimeLimit),
-		stage.CheckWorkers("Options.Workers", opts.Workers),
-		model.CheckSize(in),
+		run.NonNegative("Options.TimeLimit", opts.TimeLimit),
+		run.CheckWorkers("Options.Workers", opts.Workers),
+		cost.CheckSize(in),
 	); err != nil {
 		return nil, err
 	}
@@ -130,23 +130,23 @@ func newJob(in tsp.Instance, opts Options) (*job, error) {
 }
 
 func (j *job) setEnds(start, end int) (err error) {
-	legs := make([]route.Leg, len(j.opts.Locked))
+	legs := make([]ends.Leg, len(j.opts.Locked))
 	for i, leg := range j.opts.Locked {
-		legs[i] = route.Leg(leg)
+		legs[i] = ends.Leg(leg)
 	}
-	j.rules, err = route.New(j.in.Len(), start, end, legs)
+	j.rules, err = ends.New(j.in.Len(), start, end, legs)
 	return err
 }
 
 func (j *job) run(ctx context.Context) (Result, error) {
 	ctx = parallel.WithLimit(ctx, j.opts.Workers)
 	inTime := budget.New(ctx).Err() == nil
-	whole, cancel := stage.Within(ctx, j.opts.TimeLimit)
+	whole, cancel := run.Within(ctx, j.opts.TimeLimit)
 	defer cancel()
 	// Measuring and handing back a large tour takes time too. The method ends that much
 	// earlier, but the first tour does not, since it is worth nothing until it is done.
 	limit := j.opts.TimeLimit - min(j.opts.TimeLimit/16, time.Duration(max(0, j.in.Len()-manyPoints))*finishingTime)
-	limited, stop := stage.Within(whole, limit)
+	limited, stop := run.Within(whole, limit)
 	defer stop()
 	with := shared{seed: j.opts.Seed, workers: j.opts.Workers}
 	if j.opts.TimeLimit > 0 {

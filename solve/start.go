@@ -9,9 +9,9 @@ import (
 	"slices"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/score"
-	"github.com/tsp/tsp/internal/watch"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/score"
+	"github.com/tsp/tsp/internal/run/watch"
 )
 
 const (
@@ -65,7 +65,7 @@ func (j *job) goodEnough() bool {
 	}
 	length := j.score(j.rules.Route(j.rules.Cycle(j.initial)), 0).Length()
 	return j.opts.Target != 0 && length <= j.target() ||
-		j.spare != nil && model.HasPoints(j.in) && length < greedyShare*j.score(j.spare, 0).Sum
+		j.spare != nil && cost.HasPoints(j.in) && length < greedyShare*j.score(j.spare, 0).Sum
 }
 
 // holdFirstTour makes the default method's first tour the spare, if there is time for it.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/run"
 )
 
 // A view is the round trip that the method solves, and the way to and from routes.
@@ -35,6 +35,6 @@ func mended(c tsp.Constructor) tsp.Constructor {
 		if err != nil {
 			return nil, err
 		}
-		return stage.Mend(in, tour)
+		return run.Mend(in, tour)
 	})
 }

@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/tsp/tsp/internal/atomicfile"
+	"github.com/tsp/tsp/internal/output/atomicfile"
 )
 
 func isGzipPath(path string) bool { return strings.EqualFold(filepath.Ext(path), ".gz") }

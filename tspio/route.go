@@ -10,11 +10,11 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/atomicfile"
+	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/format/scan"
-	"github.com/tsp/tsp/internal/listing"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/places"
+	"github.com/tsp/tsp/internal/output/atomicfile"
+	"github.com/tsp/tsp/internal/output/listing"
+	"github.com/tsp/tsp/internal/output/places"
 )
 
 // A Route is the answer to a [Problem], ready to be written.
@@ -130,7 +130,7 @@ func placesFor(format RouteFormat, p *Problem) ([]instance.LatLon, error) {
 	if p == nil {
 		return nil, fmt.Errorf("%w: it is nil", tsp.ErrInvalidInstance)
 	}
-	if err := model.CheckSize(p.Instance); err != nil {
+	if err := cost.CheckSize(p.Instance); err != nil {
 		return nil, err
 	}
 	n := p.Instance.Len()
@@ -196,7 +196,7 @@ func newRouteSheet(format RouteFormat, r Route) (*routeSheet, error) {
 	for i := 1; i < count; i++ {
 		from, to := r.Order[i-1], r.Order[i%len(r.Order)]
 		leg := in.Cost(from, to)
-		if err := model.CheckCost(from, to, leg); err != nil {
+		if err := cost.CheckCost(from, to, leg); err != nil {
 			return nil, err
 		}
 		if total += leg; s.visits != nil {

@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/tsp/tsp/internal/format/scan"
-	"github.com/tsp/tsp/internal/listing"
+	"github.com/tsp/tsp/internal/output/listing"
 )
 
 func (s *routeSheet) writeCSV(out *bufio.Writer) {

@@ -11,7 +11,7 @@ import (
 	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/internal/format/workbook"
-	"github.com/tsp/tsp/internal/places"
+	"github.com/tsp/tsp/internal/output/places"
 )
 
 // A routeColumn is one thing that a route's file says of each visit. Its name and its

@@ -9,8 +9,8 @@ import (
 
 	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/internal/format/scan"
-	"github.com/tsp/tsp/internal/listing"
-	"github.com/tsp/tsp/internal/places"
+	"github.com/tsp/tsp/internal/output/listing"
+	"github.com/tsp/tsp/internal/output/places"
 )
 
 // writeGeoJSON writes one feature a line. The route's line comes first, so that

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/tsp/tsp/internal/listing"
+	"github.com/tsp/tsp/internal/output/listing"
 )
 
 // writeGPX writes a route, not a track: the stops are turning points, and a

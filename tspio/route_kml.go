@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/listing"
+	"github.com/tsp/tsp/internal/output/listing"
 )
 
 // writeKML writes the route's line, and then a placemark for each stop. The details are

@@ -10,7 +10,7 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/places"
+	"github.com/tsp/tsp/internal/output/places"
 	"github.com/tsp/tsp/internal/testkit"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/core/geom"
 	"github.com/tsp/tsp/internal/format/scan"
-	"github.com/tsp/tsp/internal/geom"
 )
 
 const (

@@ -8,10 +8,10 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/format"
 	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/internal/format/tsplib"
-	"github.com/tsp/tsp/internal/model"
 )
 
 // Write writes p in TSPLIB's format, so that [Read] gives the same costs. If it
@@ -135,10 +135,10 @@ func checkCosts(in tsp.Instance) (symmetric bool, err error) {
 	for a := range in.Len() {
 		for b := range a {
 			there, back := in.Cost(a, b), in.Cost(b, a)
-			if err := model.CheckCost(a, b, there); err != nil {
+			if err := cost.CheckCost(a, b, there); err != nil {
 				return false, err
 			}
-			if err := model.CheckCost(b, a, back); err != nil {
+			if err := cost.CheckCost(b, a, back); err != nil {
 				return false, err
 			}
 			symmetric = symmetric && there == back

@@ -7,8 +7,8 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/geom"
-	"github.com/tsp/tsp/internal/places"
+	"github.com/tsp/tsp/internal/core/geom"
+	"github.com/tsp/tsp/internal/output/places"
 )
 
 const degree = math.Pi / 180

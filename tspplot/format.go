@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/internal/atomicfile"
+	"github.com/tsp/tsp/internal/output/atomicfile"
 )
 
 // A Format is a file format for pictures.

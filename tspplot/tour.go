@@ -8,9 +8,9 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/atomicfile"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/places"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/output/atomicfile"
+	"github.com/tsp/tsp/internal/output/places"
 )
 
 // A Tour is a picture of a round trip or an open path, at the same scale in
@@ -81,7 +81,7 @@ func (t Tour) CheckFile(path string) error {
 
 // places checks all but the order. It returns nil for points of a plane.
 func (t Tour) places() ([]instance.LatLon, error) {
-	if err := model.CheckSize(t.Instance); err != nil {
+	if err := cost.CheckSize(t.Instance); err != nil {
 		return nil, err
 	}
 	switch n := t.Instance.Len(); {

@@ -3,7 +3,7 @@ package main
 import (
 	"math"
 
-	"github.com/tsp/tsp/internal/model"
+	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/tspio"
 )
 
@@ -24,7 +24,7 @@ func sameStop(problem *tspio.Problem, a, b int) bool {
 		return false
 	case len(problem.Locations) > 0:
 		return problem.Locations[a] == problem.Locations[b]
-	case model.HasPoints(in) || in.Len() == 2:
+	case cost.HasPoints(in) || in.Len() == 2:
 		return zeroApart(problem, a, b)
 	}
 	dearestDetour := 0.0

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/tsp/tsp/internal/listing"
+	"github.com/tsp/tsp/internal/output/listing"
 	"github.com/tsp/tsp/solve"
 	"github.com/tsp/tsp/tspio"
 )

@@ -12,9 +12,9 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/model"
-	"github.com/tsp/tsp/internal/parallel"
-	"github.com/tsp/tsp/internal/stage"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/parallel"
+	params "github.com/tsp/tsp/internal/run"
 	"github.com/tsp/tsp/solve"
 	"github.com/tsp/tsp/tspio"
 )
@@ -132,7 +132,7 @@ func (j *solveJob) options(cmd *cobra.Command) (solve.Options, error) {
 	}
 	var err error
 	opts.Method, err = solve.Parse(j.method)
-	return opts, cmp.Or(err, stage.CheckWorkers("--workers", j.workers))
+	return opts, cmp.Or(err, params.CheckWorkers("--workers", j.workers))
 }
 
 func (j *solveJob) search(cmd *cobra.Command, problem *tspio.Problem, start, end int, opts solve.Options) (solve.Result, error) {
@@ -142,7 +142,7 @@ func (j *solveJob) search(cmd *cobra.Command, problem *tspio.Problem, start, end
 		ctx, clearLine = showProgress(ctx, cmd.ErrOrStderr(), j.began, j.time, problem.Unit)
 		defer clearLine()
 	}
-	if model.HasPoints(problem.Instance) && problem.Instance.Len() >= manyPoints {
+	if cost.HasPoints(problem.Instance) && problem.Instance.Len() >= manyPoints {
 		collectEarly()
 		// Even the route for an early Ctrl-C needs this. Any error comes again below.
 		_, _ = instance.Prepare(parallel.WithLimit(context.WithoutCancel(ctx), j.workers), problem.Instance)

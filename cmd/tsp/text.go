@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/tsp/tsp/internal/listing"
+	"github.com/tsp/tsp/internal/output/listing"
 )
 
 // formatLength gives the fewest digits that read back as the same length, and

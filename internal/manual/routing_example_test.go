@@ -9,11 +9,12 @@ import (
 	"strings"
 	"time"
 
+	"gonum.org/v1/gonum/graph/simple"
+
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/solve"
 	"github.com/tsp/tsp/tspio"
-	"gonum.org/v1/gonum/graph/simple"
 )
 
 const depot = 0

@@ -5,7 +5,7 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/tsp/tsp/internal/parallel"
+	"github.com/tsp/tsp/internal/core/parallel"
 )
 
 // A long list is read on several goroutines by speculation. The text ahead is cut

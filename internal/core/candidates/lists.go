@@ -1,0 +1,91 @@
+package candidates
+
+import (
+	"context"
+
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/parallel"
+)
+
+const (
+	taskWork       = 1 << 18 // of a worker's run of cities: about a millisecond
+	tasksPerWorker = 16      // between two collections of their lists
+)
+
+// An Arc is a neighbour with the cost of getting there.
+type Arc struct {
+	To   int32
+	Cost int64
+}
+
+// Lists holds some of each city's allowed arcs, cheapest first.
+type Lists struct {
+	start []int
+	arcs  []Arc
+}
+
+// Of returns a city's list, which is read-only.
+func (l *Lists) Of(city int32) []Arc { return l.arcs[l.start[city]:l.start[city+1]] }
+
+// A ListFunc appends one city's list to arcs.
+type ListFunc func(city int32, arcs []Arc) []Arc
+
+// NewLists collects the lists of n cities. Each has about size arcs, and takes
+// the given work.
+func NewLists(ctx context.Context, n, size, work int, list ListFunc) (*Lists, error) {
+	l := emptyLists(n, size)
+	if err := l.extend(budget.New(ctx), 0, n, work, list); err != nil {
+		return nil, err
+	}
+	return l, nil
+}
+
+func emptyLists(n, size int) *Lists {
+	return &Lists{start: make([]int, 1, n+1), arcs: make([]Arc, 0, n*min(size, 64))}
+}
+
+// extend adds the lists of the cities first … end-1.
+func (l *Lists) extend(meter *budget.Meter, first, end, work int, list ListFunc) error {
+	for city := first; city < end; city++ {
+		if meter.Spent(work) {
+			return meter.Err()
+		}
+		l.arcs = list(int32(city), l.arcs)
+		l.start = append(l.start, len(l.arcs))
+	}
+	return nil
+}
+
+// listAll is NewLists for the model's cities, on as many workers as help. Each gets a
+// ListFunc of its own.
+func listAll(ctx context.Context, m *cost.Model, size, work int, newLister func() ListFunc) (*Lists, error) {
+	run := max(1, taskWork/work)
+	workers := parallel.Workers(parallel.Limit(ctx), m.N/run/4)
+	if workers == 1 {
+		return NewLists(ctx, m.N, size, work, newLister())
+	}
+	l, listers, runs := emptyLists(m.N, size), make([]ListFunc, workers), make([]Lists, workers*tasksPerWorker)
+	for done := 0; done < m.N; done += run * len(runs) {
+		err := parallel.For(ctx, workers, len(runs), func(ctx context.Context, worker, task int) error {
+			if listers[worker] == nil {
+				listers[worker] = newLister()
+			}
+			// On the stack, since the runs' headers share cache lines.
+			part, first := Lists{runs[task].start[:0], runs[task].arcs[:0]}, done+task*run
+			err := part.extend(budget.New(ctx), first, min(first+run, m.N), work, listers[worker])
+			runs[task] = part
+			return err
+		})
+		if err != nil {
+			return nil, err
+		}
+		for _, part := range runs {
+			for _, end := range part.start {
+				l.start = append(l.start, len(l.arcs)+end)
+			}
+			l.arcs = append(l.arcs, part.arcs...)
+		}
+	}
+	return l, nil
+}

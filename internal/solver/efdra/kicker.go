@@ -1,0 +1,145 @@
+package efdra
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/tsp/tsp/internal/core/candidates"
+
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/cost"
+)
+
+const walkSteps = 10 // between two cuts of a block swap
+
+// A Ring is a tour as a Kicker reads it.
+type Ring interface {
+	Next(city int32) int32
+	Prev(city int32) int32
+	// Between reports whether b lies on the way forward from a to c.
+	Between(a, b, c int32) bool
+}
+
+// A Kicker draws the paper's two random ascents, for four cities or more. It
+// changes no tour.
+type Kicker struct {
+	m         *cost.Model
+	meter     *budget.Meter
+	lists     *candidates.Lists
+	neighbors int // how many of each list are the very nearest
+	rng       *rand.Rand
+
+	region []int32 // the cities of each Focus in turn
+	scopes []int   // where each begins
+
+	path  []int32
+	place []int32 // 1 + the index in path of a city that waits for reconnection, else 0
+}
+
+// NewKicker returns a Kicker that finds near cities in the lists of Neighbors.
+func NewKicker(m *cost.Model, meter *budget.Meter, lists *candidates.Lists, neighbors int, rng *rand.Rand) *Kicker {
+	return &Kicker{m: m, meter: meter, lists: lists, neighbors: neighbors, rng: rng, place: make([]int32, m.N)}
+}
+
+// site returns a random city to kick at.
+func (k *Kicker) site() int32 {
+	if len(k.scopes) > 0 {
+		scope := k.region[k.scopes[len(k.scopes)-1]:]
+		return scope[k.rng.IntN(len(scope))]
+	}
+	return k.rng.Int32N(int32(k.m.N))
+}
+
+// Focus draws the sites from the last reconnection's cities, until Unfocus. A
+// nested search is there to mend that reconnection.
+func (k *Kicker) Focus() {
+	k.scopes = append(k.scopes, len(k.region))
+	k.region = append(k.region, k.path...)
+}
+
+// Unfocus takes back the latest Focus.
+func (k *Kicker) Unfocus() {
+	last := len(k.scopes) - 1
+	k.region, k.scopes = k.region[:k.scopes[last]], k.scopes[:last]
+}
+
+// Blocks draws two blocks to swap, as four cities in tour order. One block runs
+// from after the first up to the second, the other from after the third up to the
+// fourth. The cuts lie short random walks apart, so that the new edges
+// are short enough for a descent to build on.
+func (k *Kicker) Blocks(t Ring) [4]int32 {
+	city := k.site()
+	cuts := [4]int32{city}
+	for i := 1; i < len(cuts); i++ {
+		cuts[i] = k.wander(t, cuts[i-1])
+		for slices.Contains(cuts[:i], cuts[i]) {
+			cuts[i] = t.Next(cuts[i])
+		}
+		for j := i; j > 1 && t.Between(city, cuts[j], cuts[j-1]); j-- {
+			cuts[j], cuts[j-1] = cuts[j-1], cuts[j]
+		}
+	}
+	return cuts
+}
+
+// wander walks at random over neighbours. It follows the tour now and then,
+// which leads out of a cluster that lists only itself.
+func (k *Kicker) wander(t Ring, city int32) int32 {
+	for range walkSteps {
+		list := k.lists.Of(city)
+		if i := k.rng.IntN(len(list) + 1); i < len(list) {
+			city = list[i].To
+		} else {
+			city = t.Next(city)
+		}
+	}
+	return city
+}
+
+// Reconnection draws a sub-tour of count cities, or of all but one if that is
+// fewer. It returns the city before it, and its cities in nearest-neighbour order
+// from a random one of them. The next call overwrites those.
+func (k *Kicker) Reconnection(t Ring, count int) (before int32, path []int32) {
+	before, path, count = k.site(), k.path[:0], min(count, k.m.N-1)
+	for range 1 + k.rng.IntN(count) {
+		before = t.Prev(before)
+	}
+	for city := before; len(path) < count; {
+		city = t.Next(city)
+		path = append(path, city)
+		k.place[city] = int32(len(path))
+	}
+	k.path = path
+	next := path[k.rng.IntN(len(path))]
+	for i := range path {
+		if i > 0 {
+			next = k.nearest(path[i-1], path[i:])
+		}
+		at := k.place[next]
+		path[at-1], k.place[path[i]] = path[i], at
+		path[i], k.place[next] = next, 0
+	}
+	return before, path
+}
+
+// nearest returns the waiting city that is cheapest to reach. Once the budget is
+// spent any will do.
+func (k *Kicker) nearest(from int32, waiting []int32) int32 {
+	list := k.lists.Of(from)
+	for _, arc := range list[:min(k.neighbors, len(list))] {
+		if k.place[arc.To] != 0 {
+			return arc.To
+		}
+	}
+	best := waiting[0]
+	if k.meter.Spent(len(waiting)) {
+		return best
+	}
+	least := k.m.Cost(from, best)
+	for _, city := range waiting[1:] {
+		if cost := k.m.Cost(from, city); cost < least {
+			best, least = city, cost
+		}
+	}
+	return best
+}

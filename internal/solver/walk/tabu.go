@@ -1,0 +1,182 @@
+package walk
+
+// This file is tabu search without a scan of all moves at each step.
+//
+// Each city's best move is kept, and tournaments rank the cities. A step rates
+// again the cities at the changed edges and those that would link to them, the
+// cities whose best move has stopped being tabu, and one more in turn, which finds
+// the moves that a reversal opens far from its ends. A kept move may have gone
+// stale, so the winner is rated once more before it is made.
+
+import (
+	"math"
+	"slices"
+
+	"github.com/tsp/tsp/internal/core/candidates"
+
+	"github.com/tsp/tsp/internal/core/twolevel"
+	"github.com/tsp/tsp/internal/run"
+)
+
+// A pair is an edge, or an arc on asymmetric costs.
+type pair struct{ from, to int32 }
+
+// A ban keeps a removed edge to a city out of the tour before a step.
+type ban struct {
+	to    int32
+	until int64
+}
+
+// A rating is the best of one city's moves.
+type rating struct {
+	free, overall move  // of those that are not tabu, less any penalty, and of all
+	wake          int64 // the first step at which a move better than free is released
+}
+
+type tabuSearch struct {
+	*walker
+	tenure  int
+	now     int64
+	bans    [][]ban            // by the city that the edge leaves
+	moved   []int64            // edges that each city has lost
+	penalty float64            // for each of those
+	suitors [][]candidates.Arc // of each city: those that have it as a candidate
+	stale   *twolevel.Queue
+
+	free, overall tournament // by the gains of the ratings
+	wake          tournament // earliest first
+}
+
+// Tabu returns the best tour that tabu search meets from order.
+func Tabu(r *run.Run, candidates *candidates.Lists, order []int32, opts Options) []int32 {
+	s := newTabuSearch(newWalker(r, candidates, order, opts.Seed), opts.Tenure)
+	for ; s.now < int64(opts.Steps) && s.refresh(); s.now++ {
+		if m, ok := s.choose(); ok {
+			s.take(m)
+		}
+	}
+	return s.best()
+}
+
+func newTabuSearch(w *walker, tenure int) *tabuSearch {
+	n := w.r.N
+	s := &tabuSearch{
+		walker: w, tenure: tenure, bans: make([][]ban, n), moved: make([]int64, n), suitors: make([][]candidates.Arc, n), stale: twolevel.NewQueue(n),
+		free: newTournament(n), overall: newTournament(n), wake: newTournament(n),
+	}
+	for city := int32(0); int(city) < n && !w.r.Spent(128); city++ {
+		for _, arc := range w.candidates.Of(city) {
+			s.suitors[arc.To] = append(s.suitors[arc.To], candidates.Arc{To: city, Cost: arc.Cost})
+		}
+	}
+	_, cold := temperatures(n, w.candidates)
+	s.penalty = 2 * cold // small beside the differences between candidates
+	s.stale.PushAll()
+	return s
+}
+
+// refresh rates the cities that are due. It returns false when the budget is spent.
+func (s *tabuSearch) refresh() bool {
+	s.stale.Push(int32(s.now % int64(s.r.N)))
+	for !s.r.Spent(1) {
+		if s.stale.Len() > 0 {
+			s.rate(s.stale.Pop())
+		} else if city, score := s.wake.top(); -score <= s.now {
+			s.rate(city)
+		} else {
+			return true
+		}
+	}
+	return false
+}
+
+// choose returns the best move if it gives a new best tour, which is the
+// aspiration, and else the best that is not tabu. Failing that, it draws one.
+func (s *tabuSearch) choose() (move, bool) {
+	for !s.r.Spent(1) {
+		if city, gain := s.overall.top(); gain > s.t.Length()-s.shortest {
+			if m := s.rate(city).overall; m.gain == gain {
+				return m, true
+			}
+		} else if city, gain := s.free.top(); gain == absent {
+			break
+		} else if m := s.rate(city).free; m.gain == gain {
+			return m, true
+		}
+	}
+	return s.propose(s.rng.Int32N(int32(s.r.N)), math.MaxInt64)
+}
+
+// take makes a move, and makes it tabu to undo.
+func (s *tabuSearch) take(m move) {
+	s.step(m)
+	// A tenure that varies keeps the search out of cycles.
+	until := s.now + 1 + int64((s.tenure+1)/2+s.rng.IntN(s.tenure+1))
+	removed, _, k := m.edges()
+	for i := range k {
+		p := s.key(removed[i])
+		active := slices.DeleteFunc(s.bans[p.from], func(b ban) bool { return b.until <= s.now })
+		s.bans[p.from] = append(active, ban{p.to, until})
+		s.moved[p.from]++
+		s.moved[p.to]++
+		s.touch(removed[i].from)
+		s.touch(removed[i].to)
+	}
+}
+
+// touch queues a city whose edges changed, and those whose moves lead to it.
+func (s *tabuSearch) touch(city int32) {
+	s.stale.Push(city)
+	for _, suitor := range s.suitors[city] {
+		if costs := &s.t.Nodes[suitor.To].Cost; suitor.Cost <= max(costs[0], costs[1]) {
+			s.stale.Push(suitor.To)
+		}
+	}
+}
+
+// rate finds a city's best moves, and enters them in the tournaments.
+func (s *tabuSearch) rate(city int32) rating {
+	best := rating{free: move{gain: absent}, overall: move{gain: absent}, wake: math.MaxInt64}
+	s.eachMove(city, func(m move) {
+		if m.gain <= best.free.gain {
+			return
+		}
+		if m.gain > best.overall.gain {
+			best.overall = m
+		}
+		if step := s.release(m); step > s.now {
+			best.wake = min(best.wake, step)
+		} else {
+			best.free = m
+		}
+	})
+	// Without this memory the search keeps to the few places where moves are cheapest.
+	if best.free.gain <= 0 && best.free.gain != absent {
+		best.free.gain -= int64(min(s.penalty*float64(s.moved[city]), 0x1p60))
+	}
+	s.free.set(city, best.free.gain)
+	s.overall.set(city, best.overall.gain)
+	s.wake.set(city, -best.wake)
+	return best
+}
+
+// release returns a step until which a move is tabu, or 0.
+func (s *tabuSearch) release(m move) int64 {
+	_, added, k := m.edges()
+	for _, p := range added[:k] {
+		p = s.key(p)
+		for _, b := range s.bans[p.from] {
+			if b.to == p.to && b.until > s.now {
+				return b.until
+			}
+		}
+	}
+	return 0
+}
+
+func (s *tabuSearch) key(p pair) pair {
+	if s.r.Symmetric && p.from > p.to {
+		return pair{p.to, p.from}
+	}
+	return p
+}
