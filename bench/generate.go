@@ -24,48 +24,63 @@ var (
 	duplicated = family{"duplicates", drawDuplicated}
 )
 
-// generated returns the set of each family at each size, written as TSPLIB files.
-func generated(families []family, sizes ...int) set {
-	return func(b *bench) ([]*problem, error) {
-		var problems []*problem
-		for _, f := range families {
-			drawn, err := drawnRepeatedly(f, 1, sizes...)(b)
-			if err != nil {
-				return nil, err
-			}
-			problems = append(problems, drawn...)
-		}
-		return problems, nil
-	}
-}
+// files returns an instance of each size, written as a TSPLIB file.
+func (f family) files(sizes ...int) set { return f.repeated(1, sizes...) }
 
-// drawnRepeatedly is generated with several instances of each size. They have
-// seeds in a row, and names such as uniform500, uniform500-2 and uniform500-3.
-func drawnRepeatedly(f family, count int, sizes ...int) set {
-	return func(b *bench) ([]*problem, error) {
-		var problems []*problem
-		for _, n := range sizes {
-			for i := range uint64(count) {
-				name := fmt.Sprint(f.name, n)
-				if i > 0 {
-					name = fmt.Sprint(name, "-", i+1)
-				}
-				if !b.wants(name) {
-					continue
-				}
+// repeated is files with several instances of each size. They have seeds in a
+// row, and names such as uniform500, uniform500-2 and uniform500-3.
+func (f family) repeated(count int, sizes ...int) set {
+	var sets []set
+	for _, n := range sizes {
+		for i := range uint64(count) {
+			name := fmt.Sprint(f.name, n)
+			if i > 0 {
+				name = fmt.Sprint(name, "-", i+1)
+			}
+			sets = append(sets, named(name, func(b *bench, p *problem) error {
 				in, err := f.draw(n, b.draw+i)
 				if err != nil {
-					return nil, err
+					return err
 				}
-				p := &problem{name: name, path: filepath.Join(b.scratch, name+".tsp")}
-				if err := tspio.WriteFile(p.path, &tspio.Problem{Name: name, Instance: in}); err != nil {
-					return nil, err
-				}
-				problems = append(problems, p)
-			}
+				p.path = filepath.Join(b.scratch, name+".tsp")
+				return tspio.WriteFile(p.path, &tspio.Problem{Name: name, Instance: in})
+			}))
 		}
-		return problems, nil
 	}
+	return joined(sets...)
+}
+
+// inMemory returns an instance that has no file, for runs in this process.
+func (f family) inMemory(n int) set {
+	return named(fmt.Sprint(f.name, n), func(b *bench, p *problem) error {
+		p.draw = func() (tsp.Instance, error) { return f.draw(n, b.draw) }
+		return nil
+	})
+}
+
+// A costTable is an instance whose rows are at hand, with their diagonal.
+type costTable [][]float64
+
+func (c costTable) Len() int                  { return len(c) }
+func (c costTable) Cost(from, to int) float64 { return c[from][to] }
+
+func newCostTable(n int, cost func(from, to int) float64) costTable {
+	c := make(costTable, n)
+	for from := range c {
+		c[from] = make([]float64, n)
+		for to := range n {
+			c[from][to] = cost(from, to)
+		}
+	}
+	return c
+}
+
+func unitSquarePoints(n int, rng *rand.Rand) [][2]float64 {
+	points := make([][2]float64, n)
+	for i := range points {
+		points[i] = [2]float64{rng.Float64(), rng.Float64()}
+	}
+	return points
 }
 
 // familyOf returns one of the library's families.

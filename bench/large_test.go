@@ -3,7 +3,6 @@ package main
 import (
 	"bytes"
 	"fmt"
-	"io"
 	"os"
 	"runtime"
 	"strings"
@@ -20,7 +19,7 @@ func TestPeakMemoryIsTheChildsOwn(t *testing.T) {
 	}
 	const size = 128 << 20
 	r, ballast := newRig(t, "ours"), bytes.Repeat([]byte{1}, size)
-	_, got, err := executeIn(t.Context(), r.folder, r.path("ours"))
+	_, got, err := launch{Program: r.path("ours")}.execute(t.Context(), r.folder)
 	if err != nil || got.PeakBytes <= 0 || got.PeakBytes >= size {
 		t.Errorf("got %d bytes and %v, beside a parent of over %d", got.PeakBytes, err, size)
 	}
@@ -29,16 +28,16 @@ func TestPeakMemoryIsTheChildsOwn(t *testing.T) {
 
 func TestAFailingProgramIsAnError(t *testing.T) {
 	r := newRig(t, "LKH")
-	if _, _, err := executeIn(t.Context(), r.folder, "LKH", "nowhere"); err == nil || !strings.Contains(err.Error(), "open nowhere") {
+	if _, _, err := (launch{Program: "LKH", Args: []string{"nowhere"}}).execute(t.Context(), r.folder); err == nil || !strings.Contains(err.Error(), "open nowhere") {
 		t.Errorf("got %v, want the program's message", err)
 	}
 }
 
 func TestLargeRaceRunsThePeerOnce(t *testing.T) {
 	r := newRig(t, "ours", "linkern")
-	register("test", table{"", largeRace(linkernFor(time.Minute), tsplib("tsp", "pr1002"), onOneAndTwoWorkers("auto")).measure})
-	defer delete(tables, "test")
-	r.expect("test", "linkern 1; auto 1 to 180", "linkern memory", "`-t 60`", "1 of 1")
+	r.check(os.Rename(r.path("tsp/pr1002.tsp"), r.path("tsp/pla85900.tsp")))
+	r.check(os.WriteFile(r.path("optima.tsv"), []byte("name\toptimum\npla85900\t140\n"), 0o644))
+	r.expect("-instances pla* linkern-large", "linkern 1; auto 1 to 180", "linkern memory", "1 of 1")
 }
 
 func TestLimitsReachThePeers(t *testing.T) {
@@ -75,17 +74,9 @@ func TestShapes(t *testing.T) {
 }
 
 func TestChoosing(t *testing.T) {
-	b := &bench{options: options{shrink: 50, pictures: t.TempDir(), only: []string{"road*"}}, scratch: t.TempDir(), log: io.Discard}
-	s, err := measureChoosing(t.Context(), b)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, stage := range solve.Stages() {
-		if !strings.Contains(s.markdown(), stage.Name+"`") {
-			t.Errorf("%s is missing from\n%s", stage.Name, s.markdown())
-		}
-	}
-	if _, err := os.Stat(b.pictures + "/choosing-asymmetric.png"); err != nil {
-		t.Error(err)
-	}
+	r := newRig(t)
+	parts := forEach(solve.Stages(), func(s solve.Stage) []string { return []string{s.Name + "`"} })
+	r.expect("-shrink 50 -instances road* -pictures "+r.folder+" choosing", "", parts...)
+	_, err := os.Stat(r.path("choosing-asymmetric.png"))
+	r.check(err)
 }

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -8,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"os/signal"
+	"strings"
 	"time"
 )
 
@@ -25,6 +28,39 @@ type launch struct {
 	Cores     int           // its GOMAXPROCS, unless 0
 	Interrupt time.Duration // when it gets Ctrl-C, unless 0
 	Report    string        // the file for the result
+}
+
+// execute hands the launch to a launcher. It returns the program's output, and a
+// result that lacks only the length.
+func (l launch) execute(ctx context.Context, folder string) (output []byte, r result, err error) {
+	self, err := os.Executable()
+	if err != nil {
+		return nil, r, err
+	}
+	report, err := os.CreateTemp("", "tsp-bench-run")
+	if err != nil {
+		return nil, r, err
+	}
+	defer os.Remove(report.Name())
+	defer report.Close()
+	l.Report = report.Name()
+	text, err := json.Marshal(l)
+	if err != nil {
+		return nil, r, err
+	}
+	var stdout, stderr bytes.Buffer
+	cmd := exec.CommandContext(ctx, self)
+	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.Env = folder, &stdout, &stderr, append(os.Environ(), launchVariable+"="+string(text))
+	lifeline, err := cmd.StdinPipe()
+	if err != nil {
+		return nil, r, err
+	}
+	cmd.Cancel = lifeline.Close
+	if err := cmd.Run(); err != nil {
+		return nil, r, fmt.Errorf("%s %s: %w\n%s", l.Program, strings.Join(l.Args, " "), cmp.Or(ctx.Err(), err), bytes.TrimSpace(stderr.Bytes()))
+	}
+	err = json.NewDecoder(report).Decode(&r)
+	return stdout.Bytes(), r, err
 }
 
 // serveAsLauncher ends the process, if it is a launcher, once its program has run.

@@ -6,7 +6,8 @@
 // peers on PATH, and measures every tour itself. A table whose peer is missing
 // shows our side alone. Time on a quiet machine.
 //
-// To add a table, add a file like table_linkern.go, which calls register.
+// A table is a value of type table, in one of the lists that allTables joins. It
+// declares rows of instances, contestants and columns, and bench.measure runs it.
 package main
 
 import (
@@ -15,29 +16,27 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"maps"
 	"os"
 	"os/signal"
 	"runtime"
 	"slices"
+	"sync"
 )
 
-// A table is one that the command can print.
-type table struct {
-	about   string
-	measure func(ctx context.Context, b *bench) (*sheet, error)
+// allTables declares the tables, as the flags change them.
+func allTables(o *options) []table {
+	return slices.Concat(peerTables(o), scaleTables(o), stageTables(o), serviceTables(o),
+		constructionTables(o), efdraTables(o), rankTables(o), belpermTables(o))
 }
-
-var tables = map[string]table{}
-
-// register adds a table. Each table's file calls it from init.
-func register(name string, t table) { tables[name] = t }
 
 // A bench is what the tables of one run share.
 type bench struct {
 	options
-	scratch string    // a temporary folder
-	log     io.Writer // gets a line for each run and each row
+	scratch  string    // a temporary folder
+	log      io.Writer // gets a line for each run and each row
+	logging  sync.Mutex
+	problems map[string]*problem // those of the table that is running, by name
+	cleanUp  func() error        // ends what that table has started
 }
 
 var errUsage = errors.New("bad usage")
@@ -59,7 +58,7 @@ func main() {
 
 func execute(ctx context.Context, args []string, stdout, stderr io.Writer) error {
 	b := &bench{log: io.Discard}
-	names, err := parseArgs(&b.options, args, stderr)
+	tables, err := parseArgs(&b.options, args, stderr)
 	if err != nil {
 		return err
 	}
@@ -71,16 +70,16 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) error
 	}
 	defer os.RemoveAll(b.scratch)
 
-	for _, name := range names {
-		s, err := tables[name].measure(ctx, b)
+	for _, t := range tables {
+		s, err := b.measure(ctx, t)
 		if err != nil {
-			return fmt.Errorf("table %s: %w", name, err)
+			return fmt.Errorf("table %s: %w", t.name, err)
 		}
 		if b.shrink > 1 {
 			s.note("**A trial, with -shrink %d.**", b.shrink)
 		}
 		s.note("Measured with %s on %s/%s, %d cores.", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
-		if _, err := fmt.Fprintf(stdout, "### %s\n\n%s\n", name, s.markdown()); err != nil {
+		if _, err := fmt.Fprintf(stdout, "### %s\n\n%s\n", t.name, s.markdown()); err != nil {
 			return err
 		}
 	}
@@ -89,13 +88,13 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) error
 
 // parseArgs fills in the options and returns the tables to print. It explains
 // bad usage on stderr.
-func parseArgs(o *options, args []string, stderr io.Writer) ([]string, error) {
+func parseArgs(o *options, args []string, stderr io.Writer) (tables []table, err error) {
 	flags := o.flags()
 	flags.SetOutput(stderr)
 	flags.Usage = func() {
 		fmt.Fprint(stderr, "Usage: go run ./bench [flags] TABLE...\n\nTables:\n")
-		for _, name := range slices.Sorted(maps.Keys(tables)) {
-			fmt.Fprintf(stderr, "  %-23s%s\n", name, tables[name].about)
+		for _, t := range allTables(o) {
+			fmt.Fprintf(stderr, "  %-23s%s\n", t.name, t.about)
 		}
 		fmt.Fprint(stderr, "\nFlags:\n")
 		flags.PrintDefaults()
@@ -108,11 +107,14 @@ func parseArgs(o *options, args []string, stderr io.Writer) ([]string, error) {
 		return nil, errUsage
 	}
 	for _, name := range flags.Args() {
-		if _, ok := tables[name]; !ok {
+		all := allTables(o)
+		at := slices.IndexFunc(all, func(t table) bool { return t.name == name })
+		if at < 0 {
 			fmt.Fprintf(stderr, "there is no table %q\n", name)
 			flags.Usage()
 			return nil, errUsage
 		}
+		tables = append(tables, all[at])
 	}
-	return flags.Args(), nil
+	return tables, nil
 }

@@ -174,13 +174,15 @@ func TestRaceAimsAtTheLastRun(t *testing.T) {
 
 func TestRaceToTheOptimum(t *testing.T) {
 	r := newRig(t, "ours", "LKH")
-	register("test", table{"", race{peer: lkh, problems: tsplib("tsp", "pr1002"), entrants: []entrant{{"auto", 1}}, aim: atOptimum, seeds: 6, patience: 2}.measure})
-	defer delete(tables, "test")
+	r.check(os.Rename(r.path("tsp"), r.path("atsp")))
+	r.check(os.Rename(r.path("atsp/pr1002.tsp"), r.path("atsp/br17.atsp")))
+	r.check(os.WriteFile(r.path("optima.tsv"), []byte("name\toptimum\nbr17\t140\n"), 0o644))
 	var calls string
 	for seed := 1; seed <= 5; seed++ {
 		calls += fmt.Sprintf("LKH %d to 140; auto %[1]d to 140; ", seed)
 	}
-	r.expect("test", calls+"auto 6 to 140", "14.29% (5 of 5 missed)", "(1 of 6 missed)", "5 of 6")
+	calls += "auto 6 to 140; auto 7 to 140; auto 8 to 140; auto 9 to 140; auto 10 to 140"
+	r.expect("-instances br17 lkh-asymmetric", calls, "14.29% (5 of 5 missed)", "(1 of 10 missed)", "9 of 10")
 }
 
 func TestSymmetric(t *testing.T) {
@@ -201,18 +203,24 @@ func TestSymmetric(t *testing.T) {
 
 func TestLatency(t *testing.T) {
 	newRig(t).expect("-instances road10,road10-2 latency", "", "| 10    |         2 |", "not on PATH")
-	cells := latencyCells([]call{
-		{result: result{Length: 100, Seconds: 0.001}, bytes: 1000, allocations: 1, best: 100, peerSeconds: 0.01},
-		{result: result{Length: 99, Seconds: 0.002}, bytes: 2000, allocations: 2, best: 100, peerSeconds: 0.2},
-		{result: result{Length: 104, Seconds: 0.03}, bytes: 6000, allocations: 9, best: 100, peerSeconds: 0.03},
-	})
-	if got, want := strings.Join(cells, ", "), "2.00 ms, 30.0 ms, 3 kB, 4, 2, 1, 1.000%, 30.0 ms, 0.100"; got != want {
+	var runs []sample
+	for _, c := range []struct{ length, seconds, bytes, allocations, theirSeconds float64 }{
+		{100, 0.001, 1000, 1, 0.01}, {99, 0.002, 2000, 2, 0.2}, {104, 0.03, 6000, 9, 0.03},
+	} {
+		p, figures := &problem{}, map[string]float64{"bytes": c.bytes, "allocations": c.allocations}
+		runs = append(runs,
+			sample{problem: p, contestant: "LKH, untimed", result: result{Length: 100}},
+			sample{problem: p, contestant: "LKH", result: result{Length: 101, Seconds: c.theirSeconds}},
+			sample{problem: p, contestant: "ours", result: result{Length: c.length, Seconds: c.seconds, extra: figures}})
+	}
+	cells := serviceTables(&options{})[0].cells(row{}, view{runs, runs})[1:]
+	if got, want := strings.Join(cells, ", "), "3, 2.00 ms, 30.0 ms, 3 kB, 4, 2, 1, 1.000%, 30.0 ms, 0.100"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
 
 func TestCrowd(t *testing.T) {
-	s, err := crowds{{goroutines: 8, rounds: 2, solves: 12, stops: 15, seeds: 4}}.measure(t.Context(), &bench{log: io.Discard})
+	s, err := (&bench{log: io.Discard}).measure(t.Context(), crowdTable(crowd{goroutines: 8, rounds: 2, solves: 12, stops: 15, seeds: 4}))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -2,8 +2,8 @@ package main
 
 import (
 	"fmt"
-	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -14,32 +14,23 @@ import (
 type sheet struct {
 	rows  [][]string
 	notes []string
-	log   io.Writer // gets each row as it is added
 }
 
-func newSheet(header ...string) *sheet { return startSheet(io.Discard, header) }
-
-// newSheet returns a sheet whose rows show with -v as they finish, so that a run
-// that is cut off still tells something.
-func (b *bench) newSheet(header ...string) *sheet { return startSheet(b.log, header) }
-
-func startSheet(log io.Writer, header []string) *sheet {
-	s := &sheet{rows: [][]string{header}, log: log}
-	s.logRow(header)
-	return s
+// dropIfEmpty deletes a column that has only its title.
+func (s *sheet) dropIfEmpty(column int) {
+	if !slices.ContainsFunc(s.rows[1:], func(row []string) bool { return row[column] != "" }) {
+		for i, row := range s.rows {
+			s.rows[i] = slices.Delete(row, column, column+1)
+		}
+	}
 }
 
-// add appends a row, which may be shorter than the header.
-func (s *sheet) add(cells ...string) {
-	row := make([]string, len(s.rows[0]))
-	copy(row, cells)
-	s.rows = append(s.rows, row)
-	s.logRow(row)
+func noteIf(holds bool, notes ...string) []string {
+	if !holds {
+		return nil
+	}
+	return notes
 }
-
-func (s *sheet) logRow(row []string) { fmt.Fprintf(s.log, "| %s |\n", strings.Join(row, " | ")) }
-
-func (s *sheet) empty() bool { return len(s.rows) == 1 }
 
 // note appends a sentence to the text below the table.
 func (s *sheet) note(format string, args ...any) {
@@ -75,23 +66,22 @@ func (s *sheet) markdown() string {
 	return text.String()
 }
 
-func formatPercent(share float64) string { return fmt.Sprintf("%.2f%%", 100*share) }
+var (
+	formatWhole       = scaled("%.0f", 1)
+	formatRatio       = scaled("%.2f", 1)
+	formatPercent     = scaled("%.2f%%", 100)
+	formatFinePercent = scaled("%.3f%%", 100)
+	formatKilobytes   = scaled("%.0f kB", 1e-3)
+)
+
+// scaled returns the format that prints a value times a factor.
+func scaled(layout string, factor float64) func(float64) string {
+	return func(value float64) string { return fmt.Sprintf(layout, factor*value) }
+}
 
 func formatLength(length float64) string { return strconv.FormatFloat(length, 'f', -1, 64) }
 
-func formatRatio(ratio float64) string { return fmt.Sprintf("%.2f", ratio) }
-
-func formatFineRatio(ratio float64) string { return fmt.Sprintf("%.4f", ratio) }
-
-func formatFinePercent(share float64) string { return fmt.Sprintf("%.3f%%", 100*share) }
-
-func formatCount(count, total int) string { return fmt.Sprintf("%d of %d", count, total) }
-
-func formatShare(count, total int) string {
-	return fmt.Sprintf("%s (%.1f%%)", formatCount(count, total), 100*float64(count)/float64(total))
-}
-
-func formatKilobytes(bytes float64) string { return fmt.Sprintf("%.0f kB", bytes/1e3) }
+func formatCount(count, total float64) string { return fmt.Sprintf("%.0f of %.0f", count, total) }
 
 // formatPeak is for a result's PeakBytes.
 func formatPeak(bytes float64) string {
@@ -112,13 +102,6 @@ func threeDigits(value float64) string {
 		decimals = max(0, 2-int(math.Floor(math.Log10(value))))
 	}
 	return fmt.Sprintf("%.*f", decimals, value)
-}
-
-func (e estimate) format(plain func(float64) string) string {
-	if e.atLeast {
-		return "> " + plain(e.value)
-	}
-	return plain(e.value)
 }
 
 // plural returns a count with its noun, such as "2 workers".

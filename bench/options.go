@@ -6,6 +6,7 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -80,37 +81,22 @@ func parseCount(text string) (int, error) {
 	return count, nil
 }
 
-// seeds returns 1 … count, unless the flag gives another count.
-func (o *options) seeds(count int) []int {
-	if o.seedCount > 0 {
-		count = o.seedCount
+// seeds returns how many seeds a table runs whose own number is count.
+func (o *options) seeds(count int) int {
+	if count == 0 {
+		return 1
 	}
-	seeds := make([]int, count)
-	for i := range seeds {
-		seeds[i] = i + 1
-	}
-	return seeds
+	return cmp.Or(o.seedCount, count)
 }
+
+func (o *options) seedsText(count int) string { return plural(o.seeds(count), "seed") }
 
 // shrunk returns a size or a time limit as -shrink changes it.
-func shrunk[T int | time.Duration](b *bench, full T) T { return max(1, full/T(max(1, b.shrink))) }
+func shrunk[T int | time.Duration](o *options, full T) T { return max(1, full/T(max(1, o.shrink))) }
 
-func (o *options) methodOr(own string) string { return cmp.Or(o.method, own) }
-
-// soleWorkers returns the workers of a table that has one number of them: the first
-// of -workers, or else 0 for every core.
-func (o *options) soleWorkers() int {
-	if len(o.workers) > 0 {
-		return o.workers[0]
-	}
-	return 0
-}
-
-func (o *options) soleWorkersText() string {
-	if o.soleWorkers() == 0 {
-		return "every core"
-	}
-	return plural(o.soleWorkers(), "worker")
+// filesText counts the names in a text that the flags select, as in "19 asymmetric files".
+func (o *options) filesText(kind, names string) string {
+	return plural(len(slices.DeleteFunc(strings.Fields(names), func(name string) bool { return !o.wants(name) })), kind+" file")
 }
 
 // wants reports whether the flags let a table run an instance.

@@ -1,87 +1,104 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
-	"math"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"time"
 
 	"github.com/tsp/tsp"
 )
 
-// A request is one run of tsp solve. A zero target, limit or interrupt is left out.
+// A request is a run of tsp solve. A zero target, limit or interrupt is left out.
 type request struct {
-	method        string
-	workers, seed int
-	target        float64
-	limit         time.Duration
-	interrupt     time.Duration // when it gets Ctrl-C
+	method    string
+	workers   int // 0 for every core
+	target    float64
+	limit     time.Duration
+	interrupt time.Duration // when it gets Ctrl-C
 }
 
-func (q request) args(file string) []string {
-	args := []string{"solve", file, "--method", q.method, "--workers", strconv.Itoa(q.workers), "--seed", strconv.Itoa(q.seed), "--json"}
+func (q request) title() string { return "`" + q.method + "`, " + plural(q.workers, "worker") }
+
+func (q request) workersText() string {
+	if q.workers == 0 {
+		return "every core"
+	}
+	return plural(q.workers, "worker")
+}
+
+// command runs our command line as a process, and measures the tour that it prints.
+func command(name string, q request) contestant { return contestant{name, q.measure} }
+
+func (q request) measure(ctx context.Context, t trial) (r result, err error) {
+	if t.binary == "" {
+		if t.binary, err = t.build(ctx, "cmd/tsp"); err != nil {
+			return r, err
+		}
+	}
+	binary, err := filepath.Abs(t.binary)
+	if err != nil {
+		return r, err
+	}
+	args := []string{"solve", t.problem.path, "--method", q.method, "--workers", strconv.Itoa(q.workers), "--seed", strconv.Itoa(t.seed), "--json"}
 	if q.target != 0 {
 		args = append(args, "--target", formatLength(q.target))
 	}
 	if q.limit != 0 {
 		args = append(args, "--time", q.limit.String())
 	}
-	return args
-}
-
-// runOurs runs our command line on a problem, and measures the tour that it prints.
-func (b *bench) runOurs(ctx context.Context, p *problem, q request) (result, error) {
-	binary, err := b.ourBinary(ctx)
-	if err != nil {
-		return result{}, err
-	}
 	// Reading and the garbage collector would use cores that --workers does not count.
-	output, r, err := launch{Program: binary, Args: q.args(p.path), Cores: q.workers, Interrupt: q.interrupt}.execute(ctx, b.scratch)
-	if err != nil {
-		return result{}, err
+	output, r, err := launch{Program: binary, Args: args, Cores: q.workers, Interrupt: q.interrupt}.execute(ctx, t.scratch)
+	if r.asked = q; err == nil {
+		r.Length, err = measureOurs(t.problem, output)
 	}
-	if r.Length, err = measureOurs(p, output); err != nil {
-		return result{}, fmt.Errorf("our tour of %s with seed %d: %w", p.name, q.seed, err)
-	}
-	b.logRun(p, q.method+" on "+plural(q.workers, "worker"), q.seed, r)
-	return r, nil
+	return r, err
 }
 
 func measureOurs(p *problem, output []byte) (float64, error) {
 	var printed struct {
-		Length float64   `json:"length"`
-		Tour   tsp.Order `json:"tour"`
+		Length float64
+		Tour   tsp.Order
 	}
 	if err := json.Unmarshal(output, &printed); err != nil {
 		return 0, err
 	}
-	length, err := p.measure(printed.Tour)
-	if err != nil {
-		return 0, err
-	}
-	return length, checkClaim(printed.Length, length)
+	return p.verify(printed.Tour, printed.Length)
 }
 
-func checkClaim(claimed, length float64) error {
-	if math.Abs(length-claimed) > 1e-12*math.Abs(length) {
-		return fmt.Errorf("it claims the length %s, but has %s", formatLength(claimed), formatLength(length))
+// build compiles one of the module's programs, and returns its path.
+func (b *bench) build(ctx context.Context, folder string) (string, error) {
+	binary := filepath.Join(b.scratch, filepath.Base(folder)+".exe") // Windows needs the suffix, and no other system minds
+	build := exec.CommandContext(ctx, "go", "build", "-o", binary, "github.com/tsp/tsp/"+folder)
+	if output, err := build.CombinedOutput(); err != nil {
+		return "", fmt.Errorf("%v: %w\n%s", build, err, output)
 	}
-	return nil
+	return binary, nil
 }
 
-// ourBinary returns the path of cmd/tsp, which the first call builds.
-func (b *bench) ourBinary(ctx context.Context) (string, error) {
-	if b.binary == "" {
-		binary := filepath.Join(b.scratch, "tsp.exe") // Windows needs the suffix, and no other system minds
-		build := exec.CommandContext(ctx, "go", "build", "-o", binary, "github.com/tsp/tsp/cmd/tsp")
-		if output, err := build.CombinedOutput(); err != nil {
-			return "", fmt.Errorf("%v: %w\n%s", build, err, output)
+// requests returns a table's own requests as -method and -workers change them.
+func (o *options) requests(own ...request) (all []request) {
+	for _, q := range own {
+		q.method = cmp.Or(o.method, q.method)
+		counts := o.workers
+		if counts == nil {
+			counts = []int{q.workers}
 		}
-		b.binary = binary
+		for _, q.workers = range counts {
+			if !slices.Contains(all, q) {
+				all = append(all, q)
+			}
+		}
 	}
-	return filepath.Abs(b.binary)
+	return all
+}
+
+// request is requests for a table that has only one.
+func (o *options) request(method string, workers int) request {
+	return o.requests(request{method: method, workers: workers})[0]
 }

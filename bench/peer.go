@@ -4,6 +4,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -30,24 +31,56 @@ func (pe peer) installed() bool {
 	return err == nil
 }
 
-// explain adds the notes on how a peer was run.
-func (pe peer) explain(s *sheet, b *bench) {
-	switch {
-	case !pe.installed():
-		s.note("%s is not on PATH.", pe.name)
-		return
-	case b.reuse:
-		s.note("**%s's times are from the cache, not measured side by side.**", pe.name)
+// notes says how a peer was run.
+func (pe peer) notes(o *options) []string {
+	if !pe.installed() {
+		return []string{pe.name + " is not on PATH."}
 	}
-	if pe.settings != "" {
-		s.note("%s", pe.settings)
-	}
+	return append(noteIf(o.reuse, "**"+pe.name+"'s times are from the cache, not measured side by side.**"), noteIf(pe.settings != "", pe.settings)...)
 }
 
-// runPeer runs a peer, measures the tour that it wrote, and caches the result.
-func (b *bench) runPeer(ctx context.Context, pe peer, p *problem, seed int) (result, error) {
+// contestant times the peer, if it is installed.
+func (pe peer) contestant() contestant {
+	return contestant{pe.name, pe.measure}.unless(func(trial) bool { return !pe.installed() })
+}
+
+// measure returns a run whose time counts: a new one, unless -reuse is set.
+func (pe peer) measure(ctx context.Context, t trial) (result, error) {
+	return pe.cached(ctx, t, t.reuse)
+}
+
+// recallSeeds returns untimed runs with the seeds first … last, from the cache if it has them.
+func (pe peer) recallSeeds(ctx context.Context, t trial, first, last int) (v view, err error) {
+	for t.seed = first; t.seed <= last; t.seed++ {
+		r, err := pe.cached(ctx, t, true)
+		if err != nil {
+			return v, err
+		}
+		v.runs = append(v.runs, sample{result: r})
+	}
+	return v, nil
+}
+
+// cached runs the peer and keeps the result, unless it may reuse one that it has kept.
+func (pe peer) cached(ctx context.Context, t trial, reuse bool) (r result, err error) {
+	file, err := t.cacheFile(pe, t.problem, t.seed)
+	if err != nil {
+		return r, err
+	}
+	if text, err := os.ReadFile(file); reuse && err == nil && json.Unmarshal(text, &r) == nil {
+		return r, nil
+	}
+	if r, err = pe.run(ctx, t.scratch, t.problem, t.seed); err != nil {
+		return r, err
+	}
+	text, err := json.Marshal(r)
+	return r, errors.Join(err, os.MkdirAll(t.cache, 0o755), os.WriteFile(file, text, 0o644))
+}
+
+// run runs the peer as a process, and measures the tour that it wrote.
+func (pe peer) run(ctx context.Context, scratch string, p *problem, seed int) (result, error) {
 	// A folder of its own, or a run that writes nothing would pass with the last one's tour.
-	folder, err := os.MkdirTemp(b.scratch, pe.name)
+	folder, err := os.MkdirTemp(scratch, pe.name)
 	if err != nil {
 		return result{}, err
 	}
@@ -57,7 +90,7 @@ func (b *bench) runPeer(ctx context.Context, pe peer, p *problem, seed int) (res
 	if err != nil {
 		return result{}, err
 	}
-	_, r, err := executeIn(ctx, folder, pe.name, args...)
+	_, r, err := launch{Program: pe.name, Args: args}.execute(ctx, folder)
 	if err != nil {
 		return result{}, err
 	}
@@ -65,58 +98,7 @@ func (b *bench) runPeer(ctx context.Context, pe peer, p *problem, seed int) (res
 	if err == nil {
 		r.Length, err = p.measure(tour)
 	}
-	if err != nil {
-		return result{}, fmt.Errorf("%s's tour of %s with seed %d: %w", pe.name, p.name, seed, err)
-	}
-	b.logRun(p, pe.name, seed, r)
-	return r, b.remember(pe, p, seed, r)
-}
-
-// timePeer returns a run whose time counts: a new one, unless -reuse is set.
-func (b *bench) timePeer(ctx context.Context, pe peer, p *problem, seed int) (result, error) {
-	if b.reuse {
-		return b.recallPeer(ctx, pe, p, seed)
-	}
-	return b.runPeer(ctx, pe, p, seed)
-}
-
-// recallSeeds is recallPeer for each of some seeds.
-func (b *bench) recallSeeds(ctx context.Context, pe peer, p *problem, seeds []int) (runs []result, err error) {
-	runs = make([]result, len(seeds))
-	for i, seed := range seeds {
-		if runs[i], err = b.recallPeer(ctx, pe, p, seed); err != nil {
-			return nil, err
-		}
-	}
-	return runs, nil
-}
-
-// recallPeer returns a peer's cached result, and runs it only if there is none.
-func (b *bench) recallPeer(ctx context.Context, pe peer, p *problem, seed int) (result, error) {
-	file, err := b.cacheFile(pe, p, seed)
-	if err != nil {
-		return result{}, err
-	}
-	var r result
-	if text, err := os.ReadFile(file); err == nil && json.Unmarshal(text, &r) == nil {
-		return r, nil
-	}
-	return b.runPeer(ctx, pe, p, seed)
-}
-
-func (b *bench) remember(pe peer, p *problem, seed int, r result) error {
-	file, err := b.cacheFile(pe, p, seed)
-	if err != nil {
-		return err
-	}
-	text, err := json.Marshal(r)
-	if err != nil {
-		return err
-	}
-	if err := os.MkdirAll(b.cache, 0o755); err != nil {
-		return err
-	}
-	return os.WriteFile(file, text, 0o644)
+	return r, err
 }
 
 // cacheFile names a result by the contents of the binary and of the instance, so

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/tsp/tsp"
-	"github.com/tsp/tsp/instance"
 )
 
 // gaEAX is Nagata's GA-EAX. It takes no seed and repeats itself, so a seed picks
@@ -44,8 +43,8 @@ func rotatedFile(p *problem, first int) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	points, ok := in.(*instance.Points)
-	if !ok || points.Metric() != instance.TSPLIBEuc {
+	points := euclidean(in)
+	if points == nil {
 		return "", fmt.Errorf("%s is not an EUC_2D file", p.name)
 	}
 	var text strings.Builder

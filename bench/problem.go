@@ -1,106 +1,135 @@
 package main
 
 import (
-	"errors"
 	"fmt"
+	"math"
 	"slices"
+	"sync"
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/tspio"
 )
 
-// A problem is an instance in a file that both sides can read.
+// A problem is an instance of a table.
 type problem struct {
-	name    string
-	path    string  // absolute
-	optimum float64 // 0 if it is not known
+	name      string
+	kind      string                       // "symmetric" or "asymmetric", for a TSPLIB file
+	path      string                       // of a file that both sides can read; absolute
+	draw      func() (tsp.Instance, error) // in place of a file
+	optimum   float64                      // 0 if it is not known
+	reference string                       // what gave the optimum, if it is not published
 
-	// These are for measure, and nil until open.
-	instance   tsp.Instance
+	opening    sync.Mutex
+	instance   tsp.Instance // nil until open
 	fixedEdges []instance.Leg
 }
 
 // A set returns those of its problems that the flags select, which may be none.
 type set func(b *bench) ([]*problem, error)
 
-// joined returns the problems of one set, and then those of another.
-func joined(first, second set) set {
+// named returns the set of one problem, which fill completes. The rows of a table share it.
+func named(name string, fill func(b *bench, p *problem) error) set {
 	return func(b *bench) ([]*problem, error) {
-		some, err := first(b)
-		if err != nil {
-			return nil, err
+		if !b.wants(name) {
+			return nil, nil
 		}
-		more, err := second(b)
-		return append(some, more...), err
+		if p, ok := b.problems[name]; ok {
+			return []*problem{p}, nil
+		}
+		p := &problem{name: name}
+		b.problems[name] = p
+		return []*problem{p}, fill(b, p)
 	}
 }
 
-var errNoInstances = errors.New("none of its instances matches -instances")
-
-// atLeastOne returns the selected problems of a set that a table cannot do without.
-func (b *bench) atLeastOne(s set) ([]*problem, error) {
-	problems, err := s(b)
-	if err == nil && len(problems) == 0 {
-		return nil, errNoInstances
+func joined(sets ...set) set {
+	return func(b *bench) (all []*problem, err error) {
+		for _, s := range sets {
+			problems, err := s(b)
+			if err != nil {
+				return nil, err
+			}
+			all = append(all, problems...)
+		}
+		return all, nil
 	}
-	return problems, err
 }
 
-// load reads the instance anew, so it holds no set-up from an earlier run.
+// where keeps the problems for which keep holds. It sees them open.
+func (s set) where(keep func(p *problem) bool) set {
+	return func(b *bench) (kept []*problem, err error) {
+		problems, err := s(b)
+		for _, p := range problems {
+			if _, err := p.open(); err != nil {
+				return nil, err
+			}
+			if keep(p) {
+				kept = append(kept, p)
+			}
+			p.instance = nil
+		}
+		return kept, err
+	}
+}
+
+func (p *problem) read() (tsp.Instance, []instance.Leg, error) {
+	if p.draw != nil {
+		in, err := p.draw()
+		return in, nil, err
+	}
+	file, err := tspio.ReadFile(p.path)
+	if err != nil {
+		return nil, nil, err
+	}
+	return file.Instance, file.Locked, nil
+}
+
+// load returns the instance anew, so it holds no set-up from an earlier run.
 func (p *problem) load() (tsp.Instance, error) {
-	file, err := tspio.ReadFile(p.path)
-	if err != nil {
-		return nil, err
-	}
-	return file.Instance, nil
+	in, _, err := p.read()
+	return in, err
 }
 
-// open reads what measure needs, once.
-func (p *problem) open() error {
-	if p.instance != nil {
-		return nil
+// open returns the copy of the instance that the problem's runs share.
+func (p *problem) open() (_ tsp.Instance, err error) {
+	p.opening.Lock()
+	defer p.opening.Unlock()
+	if p.instance == nil {
+		if p.instance, p.fixedEdges, err = p.read(); err != nil {
+			p.instance = nil
+		}
 	}
-	file, err := tspio.ReadFile(p.path)
-	if err != nil {
-		return err
-	}
-	p.instance, p.fixedEdges = file.Instance, file.Locked
-	return nil
+	return p.instance, err
 }
 
 // measure checks a tour and returns its length.
-func (p *problem) measure(tour tsp.Order) (length float64, err error) {
-	if err := p.open(); err != nil {
-		return 0, err
+func (p *problem) measure(tour tsp.Order) (float64, error) {
+	in, err := p.open()
+	if err == nil {
+		err = tsp.Validate(in, tour)
 	}
-	if err := tsp.Validate(p.instance, tour); err != nil {
+	if err != nil {
 		return 0, err
 	}
 	for _, edge := range p.fixedEdges {
 		n, at := len(tour), slices.Index(tour, edge.From)
 		if tour[(at+1)%n] != edge.To && tour[(at+n-1)%n] != edge.To {
-			return 0, fmt.Errorf("it lacks the fixed edge between cities %d and %d", edge.From, edge.To)
+			return 0, fmt.Errorf("the tour lacks the fixed edge between cities %d and %d", edge.From, edge.To)
 		}
 	}
-	if length = tsp.Length(p.instance, tour); p.optimum != 0 && length < p.optimum {
+	length := tsp.Length(in, tour)
+	if p.optimum != 0 && excessOver(length, p.optimum) < -rounding {
 		return 0, fmt.Errorf("the length %s is below the optimum, %s", formatLength(length), formatLength(p.optimum))
 	}
 	return length, nil
 }
 
-// quality returns a length's excess, or the length itself if the optimum is not known.
-func (p *problem) quality(length float64) string {
-	if p.optimum == 0 {
-		return formatLength(length)
+// verify is measure for a tour that comes with a length.
+func (p *problem) verify(tour tsp.Order, claimed float64) (float64, error) {
+	length, err := p.measure(tour)
+	if err == nil && math.Abs(length-claimed) > rounding*math.Abs(length) {
+		err = fmt.Errorf("the tour claims the length %s, but has %s", formatLength(claimed), formatLength(length))
 	}
-	return formatPercent(excess(length, p.optimum))
-}
-
-// qualityTitle names what quality returns.
-func (p *problem) qualityTitle() string {
-	if p.optimum == 0 {
-		return "length"
-	}
-	return "excess"
+	return length, err
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -20,46 +19,59 @@ func TestMedian(t *testing.T) {
 	}
 }
 
-func TestGeometricMean(t *testing.T) {
-	got := geometricMean([]estimate{{1, false}, {2, true}, {32, false}})
-	if math.Abs(got.value-4) > 1e-12 || !got.atLeast {
-		t.Errorf("got %+v, want at least 4", got)
-	}
-}
-
 func TestPercentile(t *testing.T) {
 	for count, want := range map[int]float64{1: 1, 5: 5, 99: 99, 100: 99, 200: 198} {
 		values := make([]float64, count)
 		for i := range values {
 			values[i] = float64(count - i)
 		}
-		if got := percentile(values, 99); got != want {
+		if got := percentile(99)(values); got != want {
 			t.Errorf("of 1 … %d: got %v, want %v", count, got, want)
 		}
 	}
 }
 
-func hit(seconds float64) attempt {
-	return attempt{result{Length: 101, Seconds: seconds}, goal{101, 10 * time.Second}}
+func hit(seconds float64) result {
+	return result{Length: 101, Seconds: seconds, asked: request{target: 101, limit: 10 * time.Second}}
 }
-func miss(seconds float64) attempt {
-	return attempt{result{Length: 102, Seconds: seconds}, goal{101, 10 * time.Second}}
+
+func miss(seconds float64) result {
+	r := hit(seconds)
+	r.Length++
+	return r
+}
+
+// raceSheet lays out a race's results, given by problem and then by contestant.
+func raceSheet(t *testing.T, problems []*problem, results ...[][]result) sheet {
+	newRig(t, "peer")
+	declared := race{peer: peer{name: "peer"}, ours: []request{{method: "m", workers: 1}, {method: "m", workers: 2}}}.table(&options{})
+	declared.notes = nil
+	var rows []row
+	var runs []sample
+	for i, p := range problems {
+		rows = append(rows, row{labels: []string{p.name}})
+		for k, some := range results[i] {
+			for _, r := range some {
+				runs = append(runs, sample{result: r, row: i, problem: p, contestant: declared.contestants[k].name})
+			}
+		}
+	}
+	s, err := declared.sheet(rows, view{runs, runs})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
 }
 
 func TestTimeToTarget(t *testing.T) {
-	for name, c := range map[string]struct {
-		runs   []attempt
-		want   estimate
-		misses int
-	}{
-		"no miss":              {[]attempt{hit(3), hit(1), hit(2)}, estimate{2, false}, 0},
-		"a miss is kept":       {[]attempt{hit(3), hit(1), miss(10)}, estimate{3, false}, 1},
-		"a quick miss is slow": {[]attempt{hit(3), hit(1), miss(0.1)}, estimate{3, false}, 1},
-		"most miss":            {[]attempt{hit(1), miss(0.1), miss(10)}, estimate{10, true}, 2},
-		"half miss":            {[]attempt{hit(2), miss(10)}, estimate{6, true}, 1},
+	for want, runs := range map[string][]result{
+		"2.00 s":                   {hit(3), hit(1), hit(2)},
+		"3.00 s (1 of 3 missed)":   {hit(3), hit(1), miss(0.1)},
+		"> 10.0 s (2 of 3 missed)": {hit(1), miss(0.1), miss(10)},
+		"> 6.00 s (1 of 2 missed)": {hit(2), miss(10)},
 	} {
-		if got, misses := timeToTarget(c.runs); got != c.want || misses != c.misses {
-			t.Errorf("%s: got %+v with %d misses, want %+v with %d", name, got, misses, c.want, c.misses)
+		if got := raceSheet(t, []*problem{{optimum: 100}}, [][]result{runs, runs, runs}).rows[1][3]; got != want {
+			t.Errorf("got %s, want %s", got, want)
 		}
 	}
 }
@@ -73,15 +85,9 @@ func TestFormatSeconds(t *testing.T) {
 }
 
 func TestRaceSheet(t *testing.T) {
-	heats := []heat{{
-		problem: &problem{name: "easy", optimum: 100},
-		theirs:  []result{hit(3).result, hit(2).result, hit(1).result},
-		ours:    [][]attempt{{hit(1), hit(3), hit(2)}, {hit(3), hit(1), miss(12)}},
-	}, {
-		problem: &problem{name: "hard", optimum: 50},
-		theirs:  []result{hit(8).result, hit(7).result, hit(9).result},
-		ours:    [][]attempt{{hit(2), hit(2), hit(2)}, {hit(1), miss(12), miss(12)}},
-	}}
+	s := raceSheet(t, []*problem{{name: "easy", optimum: 100}, {name: "hard", optimum: 50}},
+		[][]result{{hit(3), hit(2), hit(1)}, {hit(1), hit(3), hit(2)}, {hit(3), hit(1), miss(12)}},
+		[][]result{{hit(8), hit(7), hit(9)}, {hit(2), hit(2), hit(2)}, {hit(1), miss(12), miss(12)}})
 	want := strings.ReplaceAll(`| Instance       | peer excess | peer time | 'm', 1 worker | Ratio |           'm', 2 workers |  Ratio |
 |----------------|------------:|----------:|--------------:|------:|-------------------------:|-------:|
 | easy           |       1.00% |    2.00 s |        2.00 s |  1.00 |   3.00 s (1 of 3 missed) |   1.50 |
@@ -91,16 +97,6 @@ func TestRaceSheet(t *testing.T) {
 
 A run that missed the target counts as slower than its time limit; > marks a figure that is then only a lower bound.
 `, "'", "`")
-	var log strings.Builder
-	r := race{peer: peer{name: "peer"}, entrants: onOneAndTwoWorkers("m")}
-	s := (&bench{log: &log}).newSheet(r.header(heats[0].problem)...)
-	for _, h := range heats {
-		s.add(r.row(h)...)
-		if !strings.Contains(log.String(), "| "+h.problem.name+" |") {
-			t.Errorf("the row of %s is not yet in the log:\n%s", h.problem.name, &log)
-		}
-	}
-	r.sumUp(s, heats)
 	if got := s.markdown(); got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
@@ -108,9 +104,9 @@ A run that missed the target counts as slower than its time limit; > marks a fig
 
 func TestASlowPeerGetsThreeSeeds(t *testing.T) {
 	for seconds, want := range map[float64]int{19: 5, 21: 3} {
-		done := []result{{Seconds: seconds}}
-		for (race{aim: atLastRun}).peerRunsAgain(&bench{}, done) {
-			done = append(done, result{Seconds: 1})
+		done := []sample{{result: result{Seconds: seconds}}}
+		for !peerHasRunEnough(view{runs: done}) {
+			done = append(done, sample{result: result{Seconds: 1}})
 		}
 		if len(done) != want {
 			t.Errorf("after a run of %v s: got %d seeds, want %d", seconds, len(done), want)

@@ -8,7 +8,6 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/testkit"
 )
 
 func TestParseEdgeList(t *testing.T) {
@@ -31,7 +30,7 @@ func TestParseEdgeList(t *testing.T) {
 }
 
 func TestMeasureOurs(t *testing.T) {
-	p := &problem{optimum: 10, instance: testkit.Matrix{{0, 1, 4}, {5, 0, 2}, {3, 6, 0}}}
+	p := &problem{optimum: 10, instance: costTable{{0, 1, 4}, {5, 0, 2}, {3, 6, 0}}}
 	if got, err := measureOurs(p, []byte(`{"length": 15, "tour": [0, 2, 1]}`)); got != 15 || err != nil {
 		t.Errorf("got %v, %v, want 15", got, err)
 	}
@@ -49,8 +48,8 @@ func TestMeasureOurs(t *testing.T) {
 
 func TestGeneratedFilesFollowTheSeed(t *testing.T) {
 	contents := func(f family, draw uint64) string {
-		b := &bench{options: options{draw: draw}, scratch: t.TempDir()}
-		problems, err := generated([]family{f}, 300)(b)
+		b := &bench{options: options{draw: draw}, scratch: t.TempDir(), problems: make(map[string]*problem)}
+		problems, err := f.files(300)(b)
 		if err != nil {
 			t.Fatal(err)
 		}

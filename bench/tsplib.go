@@ -10,75 +10,77 @@ import (
 	"unicode"
 )
 
-// asymmetricFiles is all of TSPLIB's asymmetric instances.
-var asymmetricFiles = tsplib("atsp",
-	"br17", "ftv33", "ftv35", "ftv38", "p43", "ftv44", "ftv47", "ry48p", "ft53", "ftv55",
-	"ftv64", "ft70", "ftv70", "kro124p", "ftv170", "rbg323", "rbg358", "rbg403", "rbg443")
+// These are all of TSPLIB's asymmetric instances.
+const (
+	smallAsymmetricNames = "br17 ftv33 ftv35 ftv38 p43 ftv44 ftv47 ry48p ft53 ftv55"
+	largeAsymmetricNames = "ftv64 ft70 ftv70 kro124p ftv170 rbg323 rbg358 rbg403 rbg443"
+	asymmetricNames      = smallAsymmetricNames + " " + largeAsymmetricNames
+)
 
-// symmetricFilesUpTo returns the set of TSPLIB's symmetric files up to a size.
-func symmetricFilesUpTo(most int) set {
-	return func(b *bench) ([]*problem, error) {
-		files, err := filepath.Glob(filepath.Join(b.tsplib, "tsp", "*.tsp"))
-		if err != nil {
-			return nil, err
+var errNoTSPLIB = errors.New("it needs TSPLIB: set TSPLIB_DIR or -tsplib")
+
+// tspFiles and atspFiles return the TSPLIB files whose names a text lists.
+func tspFiles(names string) set  { return tsplib("tsp", "symmetric", names) }
+func atspFiles(names string) set { return tsplib("atsp", "asymmetric", names) }
+
+func tsplib(extension, kind, names string) set {
+	fill := func(b *bench, p *problem) (err error) {
+		if b.tsplib == "" {
+			return errNoTSPLIB
 		}
-		var names []string
-		for _, file := range files {
-			name := strings.TrimSuffix(filepath.Base(file), ".tsp")
-			if cities, err := strconv.Atoi(strings.TrimFunc(name, unicode.IsLetter)); err == nil && cities <= most {
-				names = append(names, name)
-			}
+		p.kind = kind
+		if p.optimum, err = readOptimum(filepath.Join(b.tsplib, "optima.tsv"), p.name); err != nil {
+			return err
 		}
-		return tsplib("tsp", names...)(b)
+		if p.path, err = filepath.Abs(filepath.Join(b.tsplib, extension, p.name+"."+extension)); err == nil {
+			_, err = os.Stat(p.path) // a missing file should not come to light after minutes of runs
+		}
+		return err
 	}
+	return joined(forEach(strings.Fields(names), func(name string) []set { return []set{named(name, fill)} })...)
 }
 
-// tsplib returns the set of the named TSPLIB files of one kind, "tsp" or "atsp".
-func tsplib(kind string, names ...string) set {
+// tspFilesOfSize returns the symmetric files of fewest to most cities.
+func tspFilesOfSize(fewest, most int) set {
 	return func(b *bench) ([]*problem, error) {
 		if b.tsplib == "" {
-			return nil, errors.New("it needs TSPLIB: set TSPLIB_DIR or -tsplib")
+			return nil, errNoTSPLIB
 		}
-		folder, err := filepath.Abs(b.tsplib)
+		files, err := os.ReadDir(filepath.Join(b.tsplib, "tsp"))
 		if err != nil {
 			return nil, err
 		}
-		list := filepath.Join(folder, "optima.tsv")
-		optima, err := readOptima(list)
-		if err != nil {
-			return nil, err
+		var names string
+		for _, file := range files {
+			if name, ok := strings.CutSuffix(file.Name(), ".tsp"); ok && fewest <= citiesIn(name) && citiesIn(name) <= most {
+				names += " " + name
+			}
 		}
-		var problems []*problem
-		for _, name := range names {
-			if !b.wants(name) {
-				continue
-			}
-			p := &problem{name: name, path: filepath.Join(folder, kind, name+"."+kind), optimum: optima[name]}
-			if p.optimum == 0 {
-				return nil, fmt.Errorf("%s has no optimum for %s", list, name)
-			}
-			// A missing file should not come to light after minutes of runs.
-			if _, err := os.Stat(p.path); err != nil {
-				return nil, err
-			}
-			problems = append(problems, p)
-		}
-		return problems, nil
+		return tspFiles(names)(b)
 	}
 }
 
-// readOptima reads a header line, then lines of a name, a tab and a length.
-func readOptima(path string) (map[string]float64, error) {
+// citiesIn returns the number in the name of a symmetric file, or 0.
+func citiesIn(name string) int {
+	cities, _ := strconv.Atoi(strings.TrimFunc(name, unicode.IsLetter))
+	return cities
+}
+
+// hasNoFixedEdge leaves out linhp318, whose listed optimum is that of a path.
+func hasNoFixedEdge(p *problem) bool { return len(p.fixedEdges) == 0 }
+
+// readOptimum looks a name up in lines of a name, a tab and a length.
+func readOptimum(path, name string) (float64, error) {
 	text, err := os.ReadFile(path)
 	if err != nil {
-		return nil, err
+		return 0, err
 	}
-	optima := make(map[string]float64)
-	for i, line := range strings.Split(strings.TrimSpace(string(text)), "\n")[1:] {
-		name, length, _ := strings.Cut(strings.TrimSpace(line), "\t")
-		if optima[name], err = strconv.ParseFloat(length, 64); err != nil {
-			return nil, fmt.Errorf("%s:%d: %w", path, i+2, err)
+	for line := range strings.Lines(string(text)) {
+		if length, ok := strings.CutPrefix(strings.TrimSpace(line), name+"\t"); ok {
+			if optimum, err := strconv.ParseFloat(length, 64); err == nil && optimum != 0 {
+				return optimum, nil
+			}
 		}
 	}
-	return optima, nil
+	return 0, fmt.Errorf("%s has no optimum for %s", path, name)
 }

@@ -5,13 +5,13 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"net/http"
 	"strconv"
 	"strings"
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
-	"github.com/tsp/tsp/internal/testkit"
 )
 
 const serviceBrokenEvery = 5
@@ -21,7 +21,7 @@ type serviceCase struct {
 	body       []byte
 	status     int
 	cause      string // part of a refusal
-	costs      testkit.Matrix
+	costs      costTable
 	start, end int // as for solve.Path
 }
 
@@ -34,8 +34,11 @@ func (l serviceLoad) cases(draw uint64) ([]serviceCase, error) {
 		if err != nil {
 			return nil, err
 		}
-		rng := testkit.Rand(seed)
-		c := serviceCase{status: http.StatusOK, costs: testkit.Fill(l.stops, func(from, to int) float64 {
+		rng := rand.New(rand.NewPCG(seed, 0x7e57))
+		c := serviceCase{status: http.StatusOK, costs: newCostTable(l.stops, func(from, to int) float64 {
+			if from == to {
+				return 0
+			}
 			if rng.IntN(100) == 0 {
 				return math.Inf(1)
 			}
@@ -64,10 +67,10 @@ func (l serviceLoad) cases(draw uint64) ([]serviceCase, error) {
 	return cases, nil
 }
 
-func brokenServiceCases(costs testkit.Matrix) []serviceCase {
+func brokenServiceCases(costs costTable) []serviceCase {
 	whole := serviceBody(costs, "")
-	walled := testkit.Fill(len(costs), func(from, to int) float64 {
-		if to == 1 {
+	walled := newCostTable(len(costs), func(from, to int) float64 {
+		if to == 1 && from != to {
 			return math.Inf(1)
 		}
 		return costs[from][to]
@@ -75,7 +78,7 @@ func brokenServiceCases(costs testkit.Matrix) []serviceCase {
 	return []serviceCase{
 		{body: serviceBody(walled, ""), status: http.StatusUnprocessableEntity, cause: `"unreachable":[1]`},
 		{body: whole[:len(whole)/2], status: http.StatusBadRequest, cause: "unexpected EOF"},
-		{body: serviceBody(make(testkit.Matrix, 1001), ""), status: http.StatusRequestEntityTooLarge, cause: "1000 stops"},
+		{body: serviceBody(make(costTable, 1001), ""), status: http.StatusRequestEntityTooLarge, cause: "1000 stops"},
 		{body: serviceBody(costs[1:], ""), status: http.StatusBadRequest, cause: "row 0"},
 		{body: serviceBody(costs, `,"end":-7`), status: http.StatusBadRequest, cause: "-7"},
 		{body: bytes.Replace(whole, []byte("[[0"), []byte(`[["far"`), 1), status: http.StatusBadRequest, cause: "far"},
@@ -83,7 +86,7 @@ func brokenServiceCases(costs testkit.Matrix) []serviceCase {
 }
 
 // serviceBody returns a request with the matrix, and then the text of further fields.
-func serviceBody(costs testkit.Matrix, fields string) []byte {
+func serviceBody(costs costTable, fields string) []byte {
 	rows := make([]string, len(costs))
 	for from, row := range costs {
 		cells := make([]string, len(row))
