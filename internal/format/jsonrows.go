@@ -78,7 +78,10 @@ func readJSONRow(s *scan.Scanner, row int, dst []float64) (count int, more bool,
 	for count < len(dst) {
 		// The last cost has no comma after it, so it is left to the slow path.
 		count += s.PlainNumbers(dst[count:len(dst)-1], ',', true)
-		word := s.Word(scan.Blank | scan.Punctuation)
+		word, err := s.NumberText()
+		if err != nil {
+			return 0, false, err
+		}
 		cost, ok := scan.ParseCost(word)
 		if !ok {
 			return 0, false, s.Errorf("row %d, column %d: want a finite number or null, found %s", row, count, scan.Found(word))

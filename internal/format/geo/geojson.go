@@ -19,6 +19,7 @@ type JSONReader struct {
 	traced  []instance.LatLon // the positions of lines
 	line    int               // of the first of those
 	untyped []position        // the outermost object's, if it proves to have no type
+	spare   []*Object         // closed objects, whose memory the next ones use
 }
 
 // An Object is a collection, a feature or a geometry, as far as it is read.
@@ -70,43 +71,30 @@ func (r *JSONReader) Open() *Object {
 }
 
 func (r *JSONReader) readInner() error {
-	o := r.Open()
-	o.inner = true
+	if len(r.spare) == 0 {
+		r.spare = append(r.spare, new(Object))
+	}
+	o := r.spare[len(r.spare)-1]
+	r.spare = r.spare[:len(r.spare)-1]
+	r.s.Peek()
+	*o = Object{r: r, inner: true, line: r.s.Last, first: len(r.stops.places), positions: o.positions[:0], properties: o.properties[:0]}
 	if err := o.readMembers(); err != nil {
 		return err
 	}
+	r.spare = append(r.spare, o)
 	return o.Close()
 }
 
-// eachMember is Scanner.Object, with each key as the file spells it.
-func eachMember(s *scan.Scanner, member func(key string) error) error {
-	if !s.Accept('{') {
-		return s.Errorf(`want "{", found %s`, scan.NextJSON(s))
-	}
-	return s.Rest('}', func(int) error {
-		if !s.At('"') {
-			return s.Errorf("want a string in double quotes, found %s", scan.NextJSON(s))
-		}
-		var key string
-		if err := s.Text(&key); err != nil {
-			return err
-		}
-		if !s.Accept(':') {
-			return s.Errorf(`want ":" after a key, found %s`, scan.NextJSON(s))
-		}
-		return member(key)
-	})
-}
-
 func (o *Object) readMembers() error {
-	return eachMember(o.r.s, func(key string) error {
-		if key == "_id" && o.id == "" { // as document stores write it
-			key = "id"
+	s := o.r.s
+	return s.Object(func(key []byte) error {
+		// A key with an underscore is a foreign member, but for the "_id" of document stores.
+		if !s.KeyHasUnderscore() || string(key) == "id" && o.id == "" {
+			if known, err := o.Member(key); known {
+				return err
+			}
 		}
-		if known, err := o.Member([]byte(strings.ToLower(key))); known {
-			return err
-		}
-		return o.r.s.Skip(false)
+		return s.Skip(false)
 	})
 }
 
@@ -115,10 +103,13 @@ func (o *Object) readMembers() error {
 func (o *Object) Member(key []byte) (known bool, err error) {
 	s := o.r.s
 	switch name := string(key); {
-	case name == "type" && o.kind == "" && isGeoJSONType(typeAhead(s)):
-		err = s.Text(&o.typeName)
-		o.kind = strings.ToLower(o.typeName)
-	case name == "type" && o.kind == "" && o.inner:
+	case name == "type" && o.kind == "":
+		if o.kind = typeAhead(s); o.kind == "" && !o.inner {
+			return false, nil
+		}
+		if o.kind == "feature" || o.kind == "point" { // No message names these.
+			return true, s.Skip(false)
+		}
 		err = s.Text(&o.typeName)
 	case name == "id" && !s.At('{') && !s.At('['):
 		o.id, err = readScalar(s)
@@ -187,7 +178,10 @@ func (o *Object) readProperty(name string) error {
 		if name != "" {
 			name += "."
 		}
-		return eachMember(s, func(key string) error { return o.readProperty(name + key) })
+		return s.Object(func([]byte) error { return o.readProperty(name + s.Key()) })
+	}
+	if !o.r.stops.mayUse(name) {
+		return s.Skip(false)
 	}
 	text, err := readScalar(s)
 	if text != "" {
@@ -241,7 +235,7 @@ func (o *Object) Close() error {
 			r.traced = scan.Push(r.traced, p)
 			return nil
 		})
-	case o.positions == nil, o.kind == "feature":
+	case len(o.positions) == 0, o.kind == "feature":
 		return s.ErrorAt(o.line, "a feature has no geometry, after %d points%s", len(r.stops.places), called(name.text))
 	case !o.inner && o.kind == "":
 		r.untyped = o.positions
@@ -271,12 +265,16 @@ func (o *Object) name() property {
 	}
 	best := len(labelKeys)
 	for _, p := range o.properties {
-		key := strings.ReplaceAll(p.name, "_", "")
-		if rank := slices.IndexFunc(labelKeys[:best], func(k string) bool { return strings.EqualFold(k, key) }); rank >= 0 {
+		if rank := labelRank(p.name); rank >= 0 && rank < best {
 			name, best = p, rank
 		}
 	}
 	return name
+}
+
+// labelRank returns the index of a property among labelKeys, or -1.
+func labelRank(name string) int {
+	return slices.Index(labelKeys, strings.ToLower(strings.ReplaceAll(name, "_", "")))
 }
 
 func (o *Object) describe(name property) error {

@@ -1,7 +1,6 @@
 package geo
 
 import (
-	"bytes"
 	"math"
 	"slices"
 	"strings"
@@ -20,7 +19,7 @@ type position struct {
 func readPosition(s *scan.Scanner) (position, error) {
 	var p position
 	err := s.Rest(']', func(i int) error {
-		v, err := readAxis(s, []string{"a longitude", "a latitude", "an altitude"}[min(i, 2)])
+		v, err := s.JSONNumber([]string{"a longitude", "a latitude", "an altitude"}[min(i, 2)])
 		if i < len(p.axes) {
 			p.axes[i], p.count = v, int32(i+1)
 		}
@@ -28,19 +27,6 @@ func readPosition(s *scan.Scanner) (position, error) {
 	})
 	p.line = int32(s.Last)
 	return p, err
-}
-
-// readAxis reads a number, which many programs put in quotation marks, or null as +Inf.
-func readAxis(s *scan.Scanner, what string) (float64, error) {
-	if !s.At('"') {
-		return s.JSONNumber(what)
-	}
-	text, err := s.Scalar()
-	v, ok := scan.ParseNumber(bytes.TrimSpace(text))
-	if err == nil && !ok {
-		err = s.Errorf("want a number for %s, found %s", what, scan.Quote(text))
-	}
-	return v, err
 }
 
 // place returns the position as a longitude and a latitude. It ignores an altitude.

@@ -3,7 +3,6 @@ package geo
 import (
 	"bytes"
 	"encoding/json"
-	"slices"
 	"strings"
 
 	"github.com/tsp/tsp/internal/format/scan"
@@ -21,12 +20,24 @@ const (
 	otherJSON
 )
 
-func isGeometryType(kind string) bool {
-	return slices.Contains([]string{"point", "multipoint", "linestring", "multilinestring", "polygon", "multipolygon"}, kind)
+// types are GeoJSON's, in lower case.
+var types = []string{
+	"feature", "point", "multipoint", "linestring", "multilinestring", "polygon", "multipolygon", "featurecollection", "geometrycollection",
 }
 
-func isGeoJSONType(kind string) bool {
-	return isGeometryType(kind) || kind == "feature" || kind == "featurecollection" || kind == "geometrycollection"
+func isGeometryType(kind string) bool {
+	return kind != "" && kind != "feature" && !strings.HasSuffix(kind, "collection")
+}
+
+// typeOf returns the one of types that a text spells, or "".
+func typeOf(text []byte) string {
+	text = bytes.TrimSpace(text)
+	for _, kind := range types {
+		if len(text) == len(kind) && scan.Is(text, kind) {
+			return kind
+		}
+	}
+	return ""
 }
 
 // ahead returns the text that begins with the next value.
@@ -35,11 +46,11 @@ func ahead(s *scan.Scanner, size int) []byte {
 	return s.HeadOf(size)
 }
 
-// typeAhead returns the next value in lower case, if it is a short string.
+// typeAhead is typeOf for the next value.
 func typeAhead(s *scan.Scanner) string {
 	text, isString := bytes.CutPrefix(ahead(s, len(`"GeometryCollection"`)), []byte(`"`))
 	if text, _, closed := bytes.Cut(text, []byte(`"`)); isString && closed {
-		return strings.ToLower(string(bytes.TrimSpace(text)))
+		return typeOf(text)
 	}
 	return ""
 }
@@ -84,7 +95,7 @@ func judgeObject(d *json.Decoder, inGeometry bool) verdict {
 		}
 		switch key, _ := token.(string); strings.ToLower(key) {
 		case "type":
-			if isGeoJSONType(strings.ToLower(strings.Trim(string(value), `" `))) {
+			if typeOf(bytes.Trim(value, `"`)) != "" {
 				return geoJSON
 			}
 		case "geometry":

@@ -162,6 +162,11 @@ func (l *Stops) column(p property) *column {
 	return c
 }
 
+// mayUse reports whether a feature's property can still matter. Once the labels are chosen, few do.
+func (l *Stops) mayUse(name string) bool {
+	return l.labels == nil || l.s.Options.Details || l.purpose == ForRoute || name == l.labels.name || labelRank(name) >= 0
+}
+
 // reaches reports whether the column has text for a stop or a later one.
 func (c *column) reaches(stop int) bool {
 	return len(c.cells) > 0 && int(c.cells[len(c.cells)-1].end) > stop

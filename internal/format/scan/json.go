@@ -135,7 +135,7 @@ func (s *Scanner) Scalar() ([]byte, error) {
 	return word, nil
 }
 
-// Text is scalar, for a value that is kept.
+// Text is Scalar, for a value that is kept.
 func (s *Scanner) Text(dst *string) error {
 	text, err := s.Scalar()
 	*dst = string(AppendText(nil, bytes.TrimSpace(text)))
@@ -158,9 +158,25 @@ func (s *Scanner) Skip(bulk bool) error {
 	return err
 }
 
+// NumberText reads what should be a number, without the quotation marks that many
+// programs put around one. The result lasts until the scanner's next call.
+func (s *Scanner) NumberText() ([]byte, error) {
+	if !s.At('"') {
+		return s.Word(Blank | Punctuation), nil
+	}
+	text, err := s.quoted()
+	if len(bytes.TrimSpace(text)) == 0 { // An empty word would pass for the end of the file.
+		return []byte(`""`), err
+	}
+	return bytes.TrimSpace(text), err
+}
+
 // JSONNumber reads a number, or null as +Inf. What it is for goes in the message.
 func (s *Scanner) JSONNumber(what string) (float64, error) {
-	word := s.Word(Blank | Punctuation)
+	word, err := s.NumberText()
+	if err != nil {
+		return 0, err
+	}
 	v, ok := ParseCost(word)
 	if !ok {
 		return 0, s.Errorf("want a number for %s, found %s", what, Found(word))
@@ -168,7 +184,7 @@ func (s *Scanner) JSONNumber(what string) (float64, error) {
 	return v, nil
 }
 
-// FiniteNumber is jsonNumber where null will not do.
+// FiniteNumber is JSONNumber where null will not do.
 func (s *Scanner) FiniteNumber(what string) (float64, error) {
 	v, err := s.JSONNumber(what)
 	if math.IsInf(v, 0) {

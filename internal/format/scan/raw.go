@@ -1,6 +1,9 @@
 package scan
 
-import "bytes"
+import (
+	"bytes"
+	"unicode/utf8"
+)
 
 // maxRaw is the most JSON that Raw holds of one file.
 const maxRaw = 1 << 30
@@ -13,7 +16,15 @@ type RawValue struct {
 }
 
 // Key returns the key that Object last read, as the file spells it.
-func (s *Scanner) Key() string { return string(AppendText(nil, s.rawKey)) }
+func (s *Scanner) Key() string {
+	if utf8.Valid(s.rawKey) {
+		return string(s.rawKey)
+	}
+	return string(AppendText(nil, s.rawKey))
+}
+
+// KeyHasUnderscore reports whether Object dropped one from the key that it last read.
+func (s *Scanner) KeyHasUnderscore() bool { return len(s.key) < len(s.rawKey) }
 
 // Raw passes over a value, checks its syntax, and returns its text. Each array or
 // object that has any content counts as progress, so the value may be a whole table.
