@@ -34,7 +34,8 @@ type Route struct {
 type RouteFormat string
 
 // The formats of a route. GeoJSON, GPX and KML need places on Earth: the problem's
-// Locations, an [instance.Geo], or points under [instance.TSPLIBGeo].
+// Locations, an [instance.Geo], or points under [instance.TSPLIBGeo] or
+// [instance.TSPLIBGeom].
 const (
 	// RouteTSPLIB is the file of [WriteTour]. It does not say if a route is open.
 	RouteTSPLIB RouteFormat = "tsplib"
@@ -90,7 +91,8 @@ func WriteRouteFile(path string, r Route) error {
 
 // CheckRouteFile tells, before the time is spent on solving p, why
 // [WriteRouteFile] would refuse path: its extension is unknown, its format needs
-// places that p lacks, or its folder is missing. It writes nothing.
+// places that p lacks, its folder is missing, or the file or its folder is
+// read-only. It tries the folder with a temporary file, and leaves nothing behind.
 func CheckRouteFile(path string, p *Problem) error {
 	format, err := routeFormatOf(path)
 	if err != nil {
