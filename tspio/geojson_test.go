@@ -77,7 +77,7 @@ func TestBrokenPlaces(t *testing.T) {
 		{"lat,lon\n-122.4,37.7", 2, "swapped"},
 		{"name,lat,lon\na,50,1\nb,50,2\nTotal,100,3", 4, `"Total" is no point`},
 		{"lat,lon\n1,181", 2, "±180"},
-		{"lat,lon\n52°N,1", 2, "lat coordinate"},
+		{"lat,lon\n52°E,1", 2, "lat coordinate"},
 	})
 }
 

@@ -174,6 +174,14 @@ func (c costTable) spellings() map[string]spelling {
 		"QGIS":                 {"InputID,TargetID,Distance\n" + c.pairs("\n", "FROM,TO,COST", apart), true},
 		"QGIS, network":        {"origin_id,destination_id,entry_cost,network_cost,total_cost\n" + c.pairs("\n", "FROM,TO,1,2,COST", every), true},
 		"pairs, two measures":  {"from,to,from_lat,from_lon,to_lat,to_lon,dist_km,duration\n" + c.pairs("\n", "FROM,TO,1.5,2,3,4,7,COST", apart), true},
+		"pairs, psql":          {" start_vid | end_vid | agg_cost\n-----------+---------+----------\n" + c.pairs("\n", " #I | #J | COST", apart) + "\n(12 rows)\n", false},
+		"pairs, boxed":         {"+----+----+---+\n| from | to | cost |\n+----+----+---+\n" + c.pairs("\n", "| FROM | TO | COST |", apart) + "\n+----+----+---+", true},
+		"pairs, melted":        {",index,variable,value\n" + c.pairs("\n", "SEQ,#I,#J,COST", every), false},
+		"pairs, reset index":   {",level_0,level_1,0\n" + c.pairs("\n", "SEQ,FROM,TO,COST", every), true},
+		"note below":           {"," + names + "\n" + c.grid("NAME,", ",", "%v", every) + "\nSource: own survey of 2024", true},
+		"from and to beside":   {",,To\n,," + names + "\nFrom" + c.grid(",NAME,", ",", "%v", every), true},
+		"JSON, quoted":         {"[" + c.join(",", func(i int) string { return "[" + c.row(i, ", ", `"%v"`, every) + "]" }) + "]", false},
+		"reply, quoted":        {`{"code": "Ok", "durations": [` + c.join(",", func(i int) string { return "[" + c.row(i, ", ", `"%v"`, every) + "]" }) + "]}", false},
 		"JSON pairs":           {"[" + c.pairs(",", `{"cost": COST, "to": "TO", "from": "FROM"}`, apart) + "]", true},
 		"JSON pairs, a line":   {c.pairs("\n", `{"source": #I, "target": #J, "weight": COST}`, apart), false},
 		"JSON triples":         {"[" + c.pairs(",", `["FROM", "TO", COST]`, apart) + "]", true},
@@ -191,13 +199,17 @@ func (c costTable) triangles() map[string]spelling {
 		return "[" + c.join(",", func(i int) string { return "[" + c.row(i, ",", "%v", keep) + "]" }) + "]"
 	}
 	return map[string]spelling{
-		"lower":            {c.grid("", ",", "%v", notAbove), false},
-		"lower, strict":    {c.grid("", " ", "%v", below), false},
-		"upper":            {c.grid("", ";", "%v", notBelow), false},
-		"upper, strict":    {c.grid("", ",", "%v", above), false},
-		"lower, header":    {c.join(",", c.name) + "\n" + c.grid("", ",", "%v", notAbove), true},
-		"lower, labels":    {fmt.Sprintln(len(c.costs)) + c.grid("NAME ", " ", "%v", below), true},
-		"upper, padded":    {c.join("\n", func(i int) string { return strings.Repeat(",", i+1) + c.row(i, ",", "%v", above) }), false},
+		"lower":         {c.grid("", ",", "%v", notAbove), false},
+		"lower, strict": {c.grid("", " ", "%v", below), false},
+		"upper":         {c.grid("", ";", "%v", notBelow), false},
+		"upper, strict": {c.grid("", ",", "%v", above), false},
+		"lower, header": {c.join(",", c.name) + "\n" + c.grid("", ",", "%v", notAbove), true},
+		"lower, labels": {fmt.Sprintln(len(c.costs)) + c.grid("NAME ", " ", "%v", below), true},
+		"upper, padded": {c.join("\n", func(i int) string { return strings.Repeat(",", i+1) + c.row(i, ",", "%v", above) }), false},
+		"road atlas":    {c.join("\n", func(i int) string { return c.row(i, "", "%v,", below) + c.names[i] }), true},
+		"R, lower": {"," + c.join(",", func(i int) string { return fmt.Sprint("V", i+1) }) + "\n" + c.join("\n", func(i int) string {
+			return fmt.Sprint(i+1) + c.row(i, "", ",%v", below) + strings.Repeat(",NA", len(c.costs)-i)
+		}), false},
 		"JSON, lower":      {array(notAbove), false},
 		"JSON, strict":     {array(below), false},
 		"pairs once":       {"start_vid\tend_vid\tagg_cost\n" + c.pairs("\n", "#I\t#J\tCOST", above), false},
@@ -239,6 +251,7 @@ func TestSmallMatrices(t *testing.T) {
 		",a,b,c,Total\na,0,3,5,8\nb,3,0,4,7\nc,5,4,0,9", ",a,b,c\na,0,3,5\nb,3,0,4\nc,5,4,0\nSumme,8,7,9",
 		",a,b,c,All\na,0,3,5,2.7\nb,3,0,4,2.3\nc,5,4,0,3\nAll,2.7,2.3,3,2.7",
 		",a,1,2\na,0,3,5\n1,3,0,4\n2,5,4,0", "From,To\nkm,0,1,2\n0,0,3,5\n1,3,0,4\n2,5,4,0", "2024\n0\n3,0\n5,4,0", "Miles\na,0\nb,3,0\nc,5,4,0", "c,b,a,\n5 km,3 km,0 km,a\n4 km,0 km,3 km,b\n0 km,4 km,5 km,c", "Monday,van 2\n0,3,5\n,0,4\n,,0",
+		"W,0\nX,3,0\nY,5,4,0", `[["0", "3", "5"], ["3", "0", "4"], ["5", "4", "0"]]`,
 		",a,b,Total\na,0,3,5\nb,3,0,4\nTotal,5,4,0", // a filling station
 	} {
 		p := mustRead(t, text)
@@ -302,6 +315,12 @@ func TestPlacesInEverySpelling(t *testing.T) {
 		{"name,coordinates\n", "NAME,\"LAT, LON\"\n"}, {"name;GPS\n", "NAME;LAT, LON\n"}, {"name\tlon/lat\n", "NAME\tLON LAT\n"},
 		{"Stops\nLocation,Lat Long\n", "NAME,\"(LAT,LON)\"\n"}, {"", "NAME,\"LAT, LON\"\n"},
 		{"WKT,name\n", "\"POINT (LON LAT)\",NAME\n"}, {"id,geom,name\n", "#,SRID=4326;POINT Z(LON LAT 400),NAME\n"},
+		{"name,geom\n", "NAME,SRID=4326;POINT(LON LAT)\n"}, {"WKT,name\n", "MULTIPOINT ((LON LAT)),NAME\n"},
+		{"name;Ubicación\n", "NAME;LAT° N, LON° E\n"}, {"name,lat,lon\n", "NAME,LAT N,LON°E\n"}, {"name;where\n", "NAME;LAT00, LON00\n"},
+		{"X,Y,name,lat,lon\n", "LON,LAT,NAME,LAT,LON\n"}, {"name,latitude,longtitude\n", "NAME,LAT,LON\n"},
+		{"name  lat  lon\n----  ---  ---\n", "NAME  LAT  LON\n"},
+		{`{"results": [`, `{"name": "NAME", "geometry": {"location": {"lat": LAT, "lng": LON}, "viewport": {"northeast": {"lat": 48, "lng": 10}}}},`, "]}"},
+		{"", `{"type": "Feature", "properties": {"name": "NAME"}, "geometry": {"type": "Point", "coordinates": [LON, LAT]}}` + "\n"},
 		{"name lat lon\n", "NAME  LAT  LON\n"}, {"# name lat lon\n", "\"NAME\" LAT LON\n"},
 		{"[", `{"name": "NAME", "lat": LAT, "lng": LON, "note": null},`, "]"},
 		{`{"count": 3, "stops": [`, `{"id": #, "title": "NAME", "position": {"latitude": "LAT", "longitude": "LON"}},`, "]}"},
@@ -329,6 +348,7 @@ func TestPointsInEverySpelling(t *testing.T) {
 		"x;y;Breite;Länge\n0;0;7;7\n3;0;8;8\n3;4;9;9", "3\n0 0\n3 0\n3 4", "# made by hand\n0.0e+00 0\n 3   0\n3\t 4", "My three stops\n0 0\n3 0\n3 4",
 		",0,1\n0,0,0\n1,3,0\n2,3,4", `"V1","V2"` + "\n0,0\n3,0\n3,4", `"V1" "V2"` + "\n\"1\" 0 0\n\"2\" 3 0\n\"3\" 3 4", "0,1,2\na,0,0\nb,3,0\nc,3,4",
 		"name,position\na,\"0, 0\"\nb,\"3, 0\"\nc,\"3, 4\"", "WKT\nPOINT (500000.5 0)\nPOINT (500003.5 0)\nPOINT (500003.5 4)",
+		`{"0":{"0":0,"1":3,"2":3},"1":{"0":0,"1":0,"2":4}}`,
 		"[[0, 0], [3, 0], [3, 4]]", `{"points": [[0, 0], [3, 0], [3, 4]]}`, `{"cities": [[0, 0, 0], [3, 0, 0], [3, 4, 0]]}`,
 		`[["a", 0, 0], ["b", 3, 0], ["c", 3, 4]]`, `[{"x": 0, "y": 0}, {"y": 0, "x": 3}, {"x": 3, "y": 4}]`, `{"a": [0, 0], "b": [3, 0], "c": [3, 4]}`,
 	} {
@@ -370,14 +390,88 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		{"0,1,2,3,4\n0,5,6,7\n0,8,9\n", 3, "ends after 3"},
 		{"from,to,cost\na,b,1\nb,a,2\na,b,3", 0, "comes twice"},
 		{"from,to,cost\na,b,1\nb,a,far\na,c,2\nc,a,2", 3, `"far"`},
-		{"a,b,far\na,c,1\nb,c,2\nb,a,1\nc,a,1\nc,b,1", 1, "no cost"},
+		{"a,b,far\na,c,1\nb,c,2\nb,a,1\nc,a,1\nc,b,1", 1, `"far"`},
 		{"4\n0\n3 0\n5 4 0", 1, "announces"},
 		{",a,b,c\na,far,3 km,2 km\nb,1 km,0 km,2 km\nc,1 km,2 km,0 km", 2, `"far"`},
 		{",a,b,c\n,0 km,3 km,2 km\n,1 km,9 km,2 km\n,1 km,2 km,1 km", 2, "begins no matrix"},
+		{"u,v,id\n1,2,7\n1,3,5\n2,1,9\n2,3,4\n3,1,8\n3,2,6", 1, "names neither"},
+		{"8;64\n88", 2, "1 cells"},
+		{"WKT\n\"POINT (1 2)\"\n\"MULTIPOINT (1 2,3 4)\"", 3, "two coordinates"},
+		{"lat,lon\n47°70'N,9°E", 2, "lat coordinate"},
+		{"lat,lon\n-47°S,9°E", 2, "lat coordinate"},
+		{"[[0, \"\"], [1, 0]]", 1, "row 0, column 1"},
 		{"4\n0 0\n3 0\n3 4", 1, "not the number of stops"},
 		{"name,coordinates\na,\"47.1, 9.5\"\nb,unknown", 3, `"unknown"`},
 		{"[{\"x\": 1, \"y\": 2},\n{\"x\": 3}]", 2, "missing"},
 		{"[{\"x\": 1, \"y\": 2},\n{}]", 2, "empty"},
 		{"{\"points\": [[1, 2], [3, 4], [5, 6]],\n\"matrix\": [[0, 1, 2, 3],\n[1, 0]]}", 3, "row 1 has 2"},
 	})
+}
+
+func TestDegreesMinutesAndSeconds(t *testing.T) {
+	for _, text := range []string{
+		"name\tGPS\na\t33°52'30.0\"S 70°45'00\"W\nb\t33°30′S, 70,25° W",
+		"lat;lon\n33° 52,5' S;70.75W\n-33.5°;70\xb015' W",
+	} {
+		got := mustRead(t, text).Locations
+		if len(got) != 2 || got[0].Lat != -33.875 || got[0].Lon != -70.75 || got[1].Lat != -33.5 || got[1].Lon != -70.25 {
+			t.Errorf("%q: got %v", text, got)
+		}
+	}
+}
+
+func TestLettersAsStopsAreNoAxes(t *testing.T) {
+	wantCosts(t, mustRead(t, "W,X,Y,Z\n0,1,2,3\n4,0,5,6\n7,8,0,9\n3,2,1,0").Instance,
+		[][]float64{{0, 1, 2, 3}, {4, 0, 5, 6}, {7, 8, 0, 9}, {3, 2, 1, 0}})
+	wantCosts(t, mustRead(t, "i,x,y,q\n0,0,0,0\n1,3,0,5\n2,3,4,7").Instance, triangle)
+}
+
+func TestStackedMatrixOfManyStops(t *testing.T) {
+	const n = 255 // The evidence ends within the first stop's rows.
+	for _, start := range []string{"", "SEQ,"} {
+		var text strings.Builder
+		text.WriteString(strings.Repeat(",", 2+count(start != "")) + "0\n")
+		for k := range n * n {
+			fmt.Fprintf(&text, "%s%d,%d,%d\n", strings.Replace(start, "SEQ", fmt.Sprint(k), 1), k/n, k%n, k*7%1000)
+		}
+		if in := mustRead(t, text.String()).Instance; in.Len() != n || in.Cost(2, 1) != (2*n+1)*7%1000 {
+			t.Errorf("%q: got %d stops", start, in.Len())
+		}
+	}
+}
+
+func TestDoubtsAreSettledByTheirFlags(t *testing.T) {
+	for _, c := range []struct {
+		text, flag string
+		options    ReadOptions
+		stops      int
+	}{
+		{"-1,3,5\n3,-1,4\n5,4,-1", "--columns matrix", ReadOptions{Columns: "matrix"}, 3},
+		{"701,322,518\n0,3,5\n3.5,0,4\n5,4,0", "--columns matrix", ReadOptions{Columns: "matrix"}, 3},
+		{"0,5895,1353,6917,3719\n5895,0,68,31,80\n1353,68,0,75,91\n6917,31,75,0,79\n3719,80,91,79,0", "--header yes", ReadOptions{Header: HeaderYes}, 4},
+		{"48.85,2.35\n52.52,13.41\n41.89,12.48\n48.21,16.37\n52.23,21.01\n50.85,4.35", "lat,lon", ReadOptions{Columns: "lat,lon"}, 6},
+		{"51.51,-0.13\n35.68,139.69\n-33.87,151.21\n40.71,-74.01\n-23.55,-46.63\n30.04,31.24\n19.08,72.88\n34.05,-118.24", "lat,lon", ReadOptions{Columns: "lat,lon"}, 8},
+	} {
+		if got := mustRead(t, c.text).Warnings; len(got) != 1 || !strings.Contains(got[0], c.flag) {
+			t.Errorf("%q: got the warnings %q, want one with %s", c.text, got, c.flag)
+		}
+		if p := mustReadWith(t, c.options, c.text); p.Instance.Len() != c.stops || p.Warnings != nil {
+			t.Errorf("%q with %s: got %d stops and %q", c.text, c.flag, p.Instance.Len(), p.Warnings)
+		}
+	}
+}
+
+// After the first features, the reader passes over the properties that it has no use for.
+func TestLabelsOfManyFeatures(t *testing.T) {
+	for _, key := range []string{"Name", "street"} {
+		var features, want []string
+		for i := range 1100 {
+			want = append(want, fmt.Sprint("Mill Lane ", i))
+			features = append(features, fmt.Sprintf(`{"type": "Feature", "_geometry": 1, "properties": {"kind": "shop", %q: %q},
+				"geometry": {"type": "Point", "coordinates": [9.%04d, 47]}}`, key, want[i], i))
+		}
+		if p := mustRead(t, `{"type": "FeatureCollection", "features": [`+strings.Join(features, ",")+"]}"); !slices.Equal(p.Labels, want) {
+			t.Errorf("%s: got %.99q", key, p.Labels)
+		}
+	}
 }

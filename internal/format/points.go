@@ -42,6 +42,9 @@ func (l *PointList) Add(s *scan.Scanner, coordinates [][]byte) error {
 	var p [3]float64
 	for axis, text := range coordinates {
 		v, ok := s.Number(text)
+		if !ok && l.OnEarth {
+			v, ok = parseAngle(text, axis)
+		}
 		if !ok {
 			return s.Errorf("%s coordinate: %s", AxisNames(l.OnEarth)[axis], s.WhyNoNumber(text))
 		}

@@ -151,14 +151,20 @@ func LookLikeDegrees(n int, at func(i int) []float64) (latFirst, lonFirst bool) 
 		size[axis], offset[axis] = max(-low[axis], high[axis]), max(low[axis], -high[axis], 0)
 	}
 	// A few random points may lie close together by chance, but not with one axis negative.
-	least := 3.0
-	if n >= 12 || (high[0] < 0) != (high[1] < 0) {
+	least := 7.0
+	switch {
+	case n >= 9, (high[0] < 0) != (high[1] < 0):
 		least = 0.8
-	} else if n < 5 {
-		least = 7
+	case n >= 6:
+		least = 1.5
+	case n == 5:
+		least = 3
 	}
 	distance, span := math.Hypot(offset[0], offset[1]), max(high[0]-low[0], high[1]-low[1])
-	if n < 3 || 2*fine < seen || max(size[0], size[1]) > 180 || distance < 5 || distance < least*span {
+	regional := distance >= 5 && distance >= least*span
+	// Places around the world lie on both sides of 0,0, but far from the poles.
+	worldwide := n >= 8 && min(size[0], size[1]) <= 72 && max(size[0], size[1]) > 110 && min(low[0], low[1]) < -30
+	if n < 3 || 2*fine < seen || max(size[0], size[1]) > 180 || !regional && !worldwide {
 		return false, false
 	}
 	return size[0] <= 90, size[1] <= 90

@@ -54,6 +54,12 @@ func costOf(cell []byte) (float64, bool) {
 	return v * u.size, ok
 }
 
+// valueOf is costOf, with 0 for a cell that has no cost.
+func valueOf(cell []byte) float64 {
+	v, _ := costOf(cell)
+	return v
+}
+
 func isCost(cell []byte) bool {
 	_, ok := costOf(cell)
 	return ok

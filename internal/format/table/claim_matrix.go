@@ -23,17 +23,21 @@ func (f frame) offset() int { return f.corner + 1 }
 
 func (f frame) cities() int { return f.width - f.offset() }
 
+// costs returns the cells of a row after its label.
+func (f frame) costs(row record) [][]byte { return row.cells[min(f.offset(), len(row.cells)):] }
+
+// hasBothLabels reports whether there are labels above and beside.
+func (f frame) hasBothLabels() bool { return f.header != nil && f.corner == 0 }
+
+// beginsWithNumber reports whether the header does, and so could be a row of data.
+func (f frame) beginsWithNumber() bool { return f.header != nil && scan.IsLocalNumber(f.header[0]) }
+
 // namedMatrix claims a matrix whose header names its rows, in any order.
 func (t *view) namedMatrix() []claim {
 	top := t.rows[0].cells
 	// Under the header, pandas may give the name of the index a row of its own.
 	for first := 1; first < min(3, len(t.rows)) && (first == 1 || t.rows[1].width() == 1); first++ {
 		header, corner, ok := matrixHeader(top, t.rows[first].cells)
-		if !ok && first == 1 && len(t.rows) > 2 {
-			// The first row may have a fault on the diagonal, which its reading will name.
-			header, corner, ok = matrixHeader(top, t.rows[2].cells)
-			ok = ok && t.rows[1].width() > 1 && isWord(t.rows[1].at(corner)) && setOf(header)[string(t.rows[1].at(corner))]
-		}
 		if !ok {
 			continue
 		}
@@ -47,7 +51,8 @@ func (t *view) namedMatrix() []claim {
 			return nil
 		}
 		e := byNames
-		if !all(columnOf(t.rows[first:], corner), func(label []byte) bool { return names[labelKey(label)] || isTotal(label) }) {
+		isNamed := func(r record) bool { return names[labelKey(r.at(corner))] || isMarginal(r, r.at(corner)) }
+		if !all(t.rows[first:], isNamed) || len(t.rows) > 2*f.width {
 			e = byShape // it is a broken matrix, unless another reading does better
 		}
 		return append(one(e, func() (*format.Problem, error) { return t.readNamedMatrix(f) }), doubts...)
@@ -64,8 +69,10 @@ func matrixHeader(top, below [][]byte) (header [][]byte, corner int, ok bool) {
 	if len(below) == len(top)+1 && len(top) > 1 && !scan.IsLocalNumber(top[0]) && bytes.Equal(top[0], row[0]) {
 		top = append([][]byte{nil}, top...)
 	}
-	for _, corner := range []int{0, slices.IndexFunc(row, isWord), len(row) - 1} {
-		if corner >= 0 && corner < len(top) && hasText(row[corner]) && namesRow(top, row, corner) {
+	// The label may be the first cell, the first word, the word after a "From", or the last cell.
+	word := slices.IndexFunc(row, isWord)
+	for _, corner := range []int{0, word, word + 1, len(row) - 1} {
+		if corner >= 0 && corner < min(len(top), len(row)) && hasText(row[corner]) && namesRow(top, row, corner) {
 			return top, corner, true
 		}
 	}
@@ -82,13 +89,16 @@ func namesRow(top, row [][]byte, corner int) bool {
 		}
 		diagonal := record{cells: row}.at(column)
 		switch {
+		case isBlank(label) && count(top, func(cell []byte) bool { return bytes.Equal(cell, label) }) > 1:
+			return false // These are missing costs, such as R's NA.
 		case isPointsHeader(top):
 			return corner == 0 && suitsDiagonal(diagonal) && !slices.Contains(format.LabelColumns, columnName(top[0])) &&
 				isPointsHeader(top[1:]) && !scan.IsLocalNumber(label)
-		case scan.IsLocalNumber(label):
+		case isCost(label):
 			return corner == 0 && !scan.IsLocalNumber(top[0]) && (suitsDiagonal(diagonal) || !hasText(top[0]) || len(trimCells(top)) > 3)
 		}
-		return suitsDiagonal(diagonal) || isCost(diagonal)
+		// A word on the diagonal of a row of costs is a fault, which the reading will name.
+		return !isWord(diagonal) || len(row) <= len(top) && count(row, isWord) == 2 && count(row, isCost) >= 2
 	}
 	return false
 }
@@ -105,7 +115,7 @@ func (t *view) orderedMatrix() []claim {
 			}
 			if c := t.claimFrame(f); c.evidence > 0 {
 				c.read = func() (*format.Problem, error) { return t.readOrderedMatrix(f) }
-				if f.header != nil && f.corner == 0 && !t.labelsFit(f) {
+				if f.hasBothLabels() && !t.labelsFit(f) {
 					c.read = func() (*format.Problem, error) { return t.readNamedMatrix(f) } // it names the label at fault
 				}
 				claims = append(claims, c)
@@ -123,7 +133,7 @@ func (t *view) orderedFrame(first, corner int) (f frame, ok bool) {
 	for _, row := range body {
 		f.width = max(f.width, row.width())
 	}
-	topIsText := slices.ContainsFunc(top.cells[min(f.offset(), len(top.cells)):], isWord)
+	topIsText := slices.ContainsFunc(f.costs(top), isWord)
 	switch option := t.s.Options.Header; {
 	case first == 1 && !topIsText && option == scan.HeaderNo, first == 0 && (topIsText || option == scan.HeaderYes):
 		return f, false
@@ -137,9 +147,17 @@ func (t *view) orderedFrame(first, corner int) (f frame, ok bool) {
 		}
 		f.width = len(f.header)
 	}
-	costs := body[0].cells[min(f.offset(), len(body[0].cells)):]
-	return f, len(body) > 1 && f.cities() > 1 && (corner < 0 || all(columnOf(body, 0), hasText)) &&
-		count(costs, isCost) >= min(2, f.cities()-1) && 2*count(costs, isWord) < len(costs) && count(columnOf(body, f.offset()), isWord) < min(2, len(body)-1)
+	if len(body) < 2 || f.cities() < 2 || corner == 0 && !all(columnOf(body, 0), hasText) {
+		return f, false
+	}
+	hasCosts := func(r record) bool { return count(f.costs(r), isCost) >= min(2, f.cities()-1) }
+	hasWords := func(r record) bool { return slices.ContainsFunc(f.costs(r), isWord) }
+	if !hasCosts(body[0]) { // Under its header, the first row of a lower triangle has only blanks.
+		return f, topIsText && len(body[0].cells) == f.width && hasCosts(body[len(body)-1]) && !slices.ContainsFunc(body, hasWords)
+	}
+	costs := f.costs(body[0])
+	beginsWithLabels := count(columnOf(body, f.offset()), isWord) >= min(2, len(body)-1)
+	return f, 2*count(costs, isWord) < len(costs) && !beginsWithLabels
 }
 
 // claimFrame weighs the evidence for a frame. A table of up to three columns is more
@@ -151,22 +169,23 @@ func (t *view) claimFrame(f frame) claim {
 	if _, ok := t.doubtNumberedLabels(f); !ok {
 		return claim{}
 	}
-	forced := t.s.Options.Columns != ""
-	if square && t.labelsFit(f) && (forced || fit >= min(len(body), max(n-1, 3)) && !t.couldBePoints(f)) {
+	hasDiagonal := fit >= min(len(body), max(n-1, 3)) // all but a grand total
+	if square && t.labelsFit(f) && (t.s.Options.Columns != "" || hasDiagonal && !t.couldBePoints(f)) {
 		switch {
-		case f.header != nil && f.corner == 0 && scan.IsLocalNumber(f.header[0]) && t.s.Options.Header == "" && fit >= 2:
+		case fit >= 2 && f.corner == 0 && f.beginsWithNumber() && t.s.Options.Header == "":
 			return t.claimNumberedCorner(f)
 		case fit >= 2:
 			return claim{evidence: byValues}
-		case f.header == nil || !scan.IsLocalNumber(f.header[0]):
+		case !f.beginsWithNumber():
 			return claim{evidence: byShape}
 		}
 	}
 	if !square && f.first == 1 && t.below().triangle() != nil {
 		return claim{} // the last row of an upper triangle is empty
 	}
-	if fit >= 2 && suitsDiagonal(body[0].at(f.offset())) && (n > 3 || f.corner == 0 && n == 3 && f.header != nil && !hasText(f.header[0])) &&
-		(f.header == nil || !scan.IsLocalNumber(f.header[0]) || areAutomatic(f.header)) {
+	tooWideForPoints := n > 3 || n == 3 && f.hasBothLabels() && !hasText(f.header[0])
+	headerIsData := f.beginsWithNumber() && !areAutomatic(f.header)
+	if fit >= 2 && suitsDiagonal(body[0].at(f.offset())) && tooWideForPoints && !headerIsData {
 		return claim{evidence: byShape} // a broken matrix, whose reading names the fault
 	}
 	return claim{}
@@ -177,8 +196,10 @@ func (t *view) claimFrame(f frame) claim {
 func (t *view) diagonalFit(f frame) int {
 	body := t.rows[f.first:]
 	body = body[:min(len(body), f.cities())]
+	first := body[0].at(f.offset())
 	for i, row := range body {
-		if !fitsDiagonal(row.at(f.offset()+i), body[0].at(f.offset())) {
+		// A stand-in shows only by coming again.
+		if cell := row.at(f.offset() + i); !fitsDiagonal(cell, first) || i == 1 && !hasText(cell) && !suitsDiagonal(first) {
 			return i
 		}
 	}
@@ -221,7 +242,7 @@ func (t *view) labelsFit(f frame) bool {
 			matches++
 		}
 	}
-	return matches == len(beside) || matches == 0 && !scan.IsLocalNumber(f.header[0]) && (!all(above, scan.IsLocalNumber) || areAutomatic(above))
+	return matches == len(beside) || matches == 0 && !f.beginsWithNumber() && (!all(above, scan.IsLocalNumber) || areAutomatic(above))
 }
 
 // looseKey is equal for a label and what R makes of it as a column's name: Main.Street
@@ -243,27 +264,27 @@ func looseKey(label []byte) string {
 // Without a header, unnamedPoints decides that once it has read the numbers.
 func (t *view) couldBePoints(f frame) bool {
 	body := t.rows[f.first:]
-	if f.cities() > 3 || !all(body, func(r record) bool {
-		return all(trimCells(r.cells)[f.offset():], scan.IsLocalNumber) && r.width() == f.width
-	}) {
+	isPoint := func(r record) bool { return r.width() == f.width && all(f.costs(r)[:f.cities()], scan.IsLocalNumber) }
+	if f.cities() > 3 || !all(body, isPoint) {
 		return false
 	}
-	zeros := 0
+	var cells [][]byte
 	for _, row := range body {
-		zeros += count(row.cells[f.offset():f.width], suitsDiagonal)
+		cells = append(cells, f.costs(row)[:f.cities()]...)
 	}
-	switch {
-	case zeros != len(body) || !suitsDiagonal(body[0].cells[f.offset()]):
-		// A stand-in on the diagonal must be larger than the costs.
-		standIn, larger := valueOf(body[0].cells[f.offset()]), 0
-		for _, row := range body {
-			larger += count(row.cells[f.offset():f.width], func(cell []byte) bool { return valueOf(cell) >= standIn })
-		}
-		return f.header == nil || f.cities() < 3 || zeros > 0 || larger > len(body)
-	case f.header != nil && f.corner == 0 && isWord(f.header[0]) && all(f.header[1:], scan.IsLocalNumber):
+	switch zeros := count(cells, suitsDiagonal); {
+	case zeros != len(body) || !suitsDiagonal(cells[0]):
+		return f.header == nil || f.cities() < 3 || zeros > 0 || countFrom(cells, valueOf(cells[0])) > len(body)
+	case f.hasBothLabels() && isWord(f.header[0]) && all(f.header[1:], scan.IsLocalNumber):
 		return true
 	case f.header == nil:
 		return f.width <= 3 || !all(columnOf(body, 0), scan.IsLocalNumber)
 	}
-	return scan.IsLocalNumber(f.header[0]) && (f.cities() < 3 || f.corner < 0 && !areAutomatic(f.header))
+	return f.beginsWithNumber() && (f.cities() < 3 || f.corner < 0 && !areAutomatic(f.header))
+}
+
+// countFrom counts the costs that are at least as large as a stand-in. A true stand-in
+// is larger than all but those on the diagonal.
+func countFrom(cells [][]byte, standIn float64) int {
+	return count(cells, func(cell []byte) bool { return valueOf(cell) >= standIn })
 }

@@ -15,7 +15,7 @@ import (
 // doubtNumberedLabels weighs labels that are numbers, under a corner that is as blank as
 // the diagonal. It reports false if they are costs, and doubts them unless they are sorted.
 func (t *view) doubtNumberedLabels(f frame) (doubts []claim, ok bool) {
-	if f.header == nil || f.corner != 0 {
+	if !f.hasBothLabels() {
 		return nil, true
 	}
 	labels, corner := f.header[1:f.width], f.header[0]
@@ -33,15 +33,7 @@ func (t *view) doubtNumberedLabels(f frame) (doubts []claim, ok bool) {
 	case len(labels) > 3 && slices.IsSortedFunc(labels, func(a, b []byte) int { return cmp.Compare(valueOf(a), valueOf(b)) }):
 		return nil, true
 	}
-	return []claim{{
-		evidence: possible, doubt: "the first row and column are read as labels, but could be costs",
-		option: "Header", value: string(scan.HeaderNo),
-	}}, true
-}
-
-func valueOf(cell []byte) float64 {
-	v, _ := costOf(cell)
-	return v
+	return doubt(possible, "the first row and column are read as labels, but could be costs", "Header", string(scan.HeaderNo)), true
 }
 
 // claimNumberedCorner weighs a header of numbers that has a number in its corner too.
@@ -51,14 +43,16 @@ func (t *view) claimNumberedCorner(f frame) claim {
 	body := t.rows[f.first:]
 	var pairs, detours, oneWay, inLine int
 	consecutive, rising := true, true
+	leastLabel, mostCost := math.Inf(1), 0.0
 	for i, row := range body {
 		from := valueOf(row.at(0))
-		if i > 0 {
+		if leastLabel = min(leastLabel, from); i > 0 {
 			step := from - valueOf(body[i-1].at(0))
 			consecutive, rising = consecutive && step == 1, rising && step > 0
 		}
 		for j, other := range body[:i] {
 			to, cost := valueOf(other.at(0)), valueOf(row.at(1+j))
+			mostCost = max(mostCost, cost)
 			if pairs++; cost > from+to || cost < math.Abs(from-to) {
 				detours++
 			}
@@ -70,10 +64,12 @@ func (t *view) claimNumberedCorner(f frame) claim {
 			}
 		}
 	}
-	switch most := func(part int) bool { return 4*part > 3*pairs }; {
-	case !fitsDiagonal(f.header[0], body[0].at(1)), len(body) > 3 && consecutive && (most(detours) || most(oneWay)):
+	most := func(part int) bool { return len(body) > 3 && 4*part > 3*pairs }
+	likeIDs := rising || leastLabel > mostCost
+	switch {
+	case !fitsDiagonal(f.header[0], body[0].at(1)), consecutive && (most(detours) || most(oneWay)):
 		return claim{evidence: byNames}
-	case consecutive && len(body) > 2 && inLine < pairs, len(body) > 3 && (most(oneWay) || rising && most(detours)):
+	case consecutive && len(body) > 2 && inLine < pairs, most(oneWay), likeIDs && most(detours):
 		return claim{evidence: possible, doubt: "the first row and column are read as costs, but could be labels", option: "Header", value: string(scan.HeaderYes)}
 	}
 	return claim{}

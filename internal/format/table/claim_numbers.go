@@ -25,7 +25,8 @@ func (t *view) readWithoutHeader(first int, c columns) (*format.Problem, error) 
 	}
 	claims := []claim{{evidence: byShape, read: list.problem, option: "Columns", value: c.String()}}
 	if t.s.Options.Columns == "" && len(c.axes) > 1 {
-		claims = slices.Concat(claims, list.asPairs(), list.asNumberedPoints(&claims[0]), list.asMatrix(), list.asMistyped())
+		numbered := list.asNumberedPoints(&claims[0])
+		claims = slices.Concat(claims, list.asPairs(), list.asMatrix(), numbered, list.asMistyped())
 	}
 	p, err := decide(t.s, t.rows[first].line, claims)
 	if err != nil {
@@ -38,12 +39,23 @@ func (t *view) readWithoutHeader(first int, c columns) (*format.Problem, error) 
 	return p, nil
 }
 
-// asMatrix doubts coordinates that make a square with zeros on its diagonal only.
+// asMatrix doubts coordinates that make a square with zeros on its diagonal only. The
+// doubt is weaker if a stand-in is there, or if the first row would be a header.
 func (l *pointTable) asMatrix() []claim {
-	if l.points.Len() != l.points.Dims || !isHollow(l.points.Dims, l.points.Dims, func(i, j int) float64 { return l.points.At(i)[j] }) {
+	n, top := l.points.Dims, l.points.Len()-l.points.Dims
+	if top != 0 && (top != 1 || n != 3 || l.label >= 0) {
 		return nil
 	}
-	return []claim{{evidence: byShape, doubt: "the rows could be points, or a matrix", option: "Columns", value: "matrix"}}
+	at := func(i, j int) float64 { return l.points.At(top + i)[j] }
+	const why = "the rows could be points, or a matrix"
+	hollow, standIn := isHollow(n, n, at), at(0, 0)
+	switch {
+	case hollow && top == 0:
+		return doubt(byShape, why, "Columns", "matrix")
+	case hollow, n == 3 && top == 0 && standIn != 0 && at(1, 1) == standIn && at(2, 2) == standIn:
+		return doubt(possible, why, "Columns", "matrix")
+	}
+	return nil
 }
 
 // isHollow reports whether numbers are zero on the diagonal and positive elsewhere.
@@ -64,7 +76,7 @@ func (l *pointTable) asMistyped() []claim {
 		!all(l.names[1:], func(label string) bool { return scan.IsLocalNumber([]byte(label)) }) {
 		return nil
 	}
-	return []claim{{evidence: byShape, doubt: scan.Quote(l.names[0]) + " could be a label or a mistyped x", option: "Columns", value: "x,y,z"}}
+	return doubt(byShape, scan.Quote(l.names[0])+" could be a label or a mistyped x", "Columns", "x,y,z")
 }
 
 // asNumberedPoints claims that the first of three numbers is an id, if no two are the
@@ -86,7 +98,7 @@ func (l *pointTable) asNumberedPoints(inSpace *claim) []claim {
 		return nil
 	}
 	if !counted {
-		return []claim{{evidence: byShape, doubt: "the first column could be ids or x", option: "Columns", value: "label,x,y"}}
+		return doubt(byShape, "the first column could be ids or x", "Columns", "label,x,y")
 	}
 	inSpace.doubt = "the first column is read as ids, but could be x"
 	return one(byValues, func() (*format.Problem, error) {
@@ -109,15 +121,14 @@ func (l *pointTable) asPairs() []claim {
 	for _, c := range []pairColumns{{0, 1, 2}, {1, 2, 0}, {0, 2, 1}} {
 		stops, arcs, edges := countPairs(l.points.Space, c)
 		every := stops * (stops - 1) / 2
+		// A list of roads has many of the pairs, or each both ways, or many for each stop.
+		likeRoads := 2*edges >= every || arcs == 2*edges || arcs >= 4*stops && 4*edges >= every
 		switch {
-		case stops == 3 && (c.cost != 2 || arcs < len(l.points.Space) && arcs < 6): // so few fit by chance
+		case stops == 3 && (c.cost != 2 || arcs < min(6, len(l.points.Space))): // so few fit by chance
 		case arcs >= 6 && edges == every:
 			return one(byValues, func() (*format.Problem, error) { return l.readAsPairs(c) })
-		case stops >= 3 && arcs >= stops && (2*edges >= every || arcs == 2*edges || arcs >= 4*stops && 4*edges >= every):
-			return []claim{{
-				evidence: possible, doubt: "the rows are read as points in space, but could be from, to and cost",
-				option: "Columns", value: c.String(),
-			}}
+		case stops >= 3 && arcs >= stops && likeRoads:
+			return doubt(possible, "the rows are read as points in space, but could be from, to and cost", "Columns", c.String())
 		}
 	}
 	return nil
@@ -158,7 +169,7 @@ func countPairs(rows [][3]float64, c pairColumns) (stops, arcs, edges int) {
 }
 
 func (l *pointTable) readAsPairs(c pairColumns) (*format.Problem, error) {
-	list := newPairList(newCostReader(l.s, nil))
+	list := newPairList(l.s, nil)
 	var from, to []byte
 	for _, row := range l.points.Space {
 		from, to = scan.AppendNumber(from[:0], row[c.from]), scan.AppendNumber(to[:0], row[c.to])

@@ -12,6 +12,8 @@ import (
 const (
 	fromWords = "from fromid origin originid orig source src start input von quelle desde origen depart origine da partenza origem van herkomst"
 	toWords   = "to toid destination destinationid dest dst target end nach ziel hasta destino vers arrivee destinazione arrivo para naar bestemming"
+	// otherWords name columns of numbers that are no costs.
+	otherWords = "id fid oid seq rank index x y " + latWords + " " + lonWords
 )
 
 // pairColumns says where the rows of a list of pairs keep what.
@@ -36,20 +38,12 @@ func pairEnds(header [][]byte) (from, to int, ok bool) {
 
 // namedPairs claims a table whose header names an origin and a destination.
 func (t *view) namedPairs() []claim {
-	if len(t.rows) < 2 {
+	header := t.rows[0]
+	if len(t.rows) < 2 || header.width() < 3 || t.rows[1].width() > len(header.cells) {
 		return nil
 	}
-	header, first := t.rows[0], t.rows[1]
-	if header.width() < 3 || first.width() > len(header.cells) {
-		return nil
-	}
-	if from, to, ok := pairEnds(header.cells); ok && isID(first.at(from)) && isID(first.at(to)) {
+	if from, to, ok := pairEnds(header.cells); ok && isID(t.rows[1].at(from)) && isID(t.rows[1].at(to)) {
 		return t.below().claimPairs(byWords, header, from, to)
-	}
-	// pandas names the values of a stacked matrix 0.
-	if body := t.below(); header.width() == 3 && header.numbers() == 1 && string(header.cells[2]) == "0" &&
-		body.arePairs(columnOf(body.rows, 0), columnOf(body.rows, 1)) {
-		return body.claimPairs(byValues, header, 0, 1)
 	}
 	return nil
 }
@@ -57,25 +51,21 @@ func (t *view) namedPairs() []claim {
 // claimPairs finds the column of costs, for a view that begins below the header.
 func (t *view) claimPairs(e evidence, header record, from, to int) []claim {
 	name := func(column int) string { return text(header.at(column)) }
-	var costs []int
+	var (
+		costs          []int
+		names, choices []string
+	)
 	for column := range max(len(header.cells), len(t.rows[0].cells)) {
 		cells := columnOf(t.rows, column)
 		words := format.Words(name(column))
 		switch {
 		case column == from, column == to, count(cells, isCost) <= count(cells, isWord):
-		case format.HasWord(words, costWords), measureOf(name(column)) != "":
-			costs = append(costs, column)
-		case areAutomatic(cells), format.HasWord(words, "id fid oid seq rank index x y "+latWords+" "+lonWords):
-		default:
-			costs = append(costs, column)
+		case namesCosts(name(column)), !areAutomatic(cells) && !format.HasWord(words, otherWords):
+			costs, names = append(costs, column), append(names, name(column))
 		}
 	}
 	if len(costs) == 0 {
 		return nil
-	}
-	var names, choices []string
-	for _, column := range costs {
-		names = append(names, name(column))
 	}
 	if err := checkMeasure(t.s, header.line, names...); err != nil {
 		return refusal(e, err)
@@ -91,39 +81,49 @@ func (t *view) claimPairs(e evidence, header record, from, to int) []claim {
 }
 
 // unnamedPairs claims a table in which two columns name the same stops again and again.
-// Rows that could be points and have no header are left to unnamedPoints, which looks at all of them.
+// Its first row is a header if it names no such stop, and has no cost but the 0 that
+// pandas calls the values of a stacked matrix. Rows that could be points and have no
+// header are left to unnamedPoints, which looks at all of them.
 func (t *view) unnamedPairs() []claim {
 	const widest = 8
-	top := t.rows[0]
-	header, hasHeader := t.header()
-	_, arePoints := unnamedColumns(top, false)
-	if top.width() < 3 || top.width() > widest || len(t.rows) < 3 || !slices.ContainsFunc(top.cells, isCost) ||
-		!hasHeader && arePoints || hasHeader && len(header.cells) < top.width() {
+	if len(t.rows) < 3 || t.rows[1].width() < 2 || t.rows[1].width() > widest {
 		return nil
 	}
-	for from := range top.width() {
-		for to := from + 1; to < top.width(); to++ {
-			origins, destinations := columnOf(t.rows, from), columnOf(t.rows, to)
-			if !t.arePairs(origins, destinations) {
-				continue
+	top, rest := t.rows[0], t.below()
+	costs := count(top.cells, isCost)
+	hasNames := costs == 0 || costs == 1 && string(top.at(top.width()-1)) == "0"
+	_, arePoints := unnamedColumns(top, false)
+	above, underHeader := t.header()
+	weighedAbove := !hasNames && above.width() >= top.width()
+	if arePoints && !underHeader || weighedAbove || len(top.cells) < max(3, t.rows[1].width()) {
+		return nil
+	}
+	for from := range t.rows[1].width() {
+		if from == 0 && top.width() > 3 && areAutomatic(columnOf(rest.rows, 0)) {
+			continue // It numbers the rows.
+		}
+		for to := from + 1; to < t.rows[1].width(); to++ {
+			body, header := t, record{}
+			if hasNames && t.namesNoStop(from, to) {
+				body, header = rest, top
 			}
-			// A first row with a broken cost must not pass for a header.
-			if stops := setOf(slices.Concat(origins, destinations)); stops[string(header.at(from))] && stops[string(header.at(to))] {
-				return refusal(byWords, t.s.ErrorAt(header.line, "the pair %s has no cost", header))
+			if len(body.rows) >= 3 && body.arePairs(from, to) {
+				return body.claimPairs(byWords, header, from, to)
 			}
-			claims := t.claimPairs(byWords, header, from, to)
-			if hasHeader && len(claims) > 0 {
-				read := claims[0].read
-				claims[0].read = func() (*format.Problem, error) { t.dropHeader(); return read() }
-			}
-			return claims
 		}
 	}
 	return nil
 }
 
+// namesNoStop reports whether the rows below the first have neither of its ends.
+func (t *view) namesNoStop(from, to int) bool {
+	stops := setOf(slices.Concat(columnOf(t.rows[1:], from), columnOf(t.rows[1:], to)))
+	return !stops[string(t.rows[0].at(from))] && !stops[string(t.rows[0].at(to))]
+}
+
 // arePairs reports whether two columns of the view list pairs of the same stops, each once.
-func (t *view) arePairs(origins, destinations [][]byte) bool {
+func (t *view) arePairs(fromColumn, toColumn int) bool {
+	origins, destinations := columnOf(t.rows, fromColumn), columnOf(t.rows, toColumn)
 	if !all(origins, isID) || !all(destinations, isID) {
 		return false
 	}
@@ -153,11 +153,10 @@ func (t *view) arePairs(origins, destinations [][]byte) bool {
 // list, unless it is a header, which has a name for neither of the stops below it.
 func (t *view) givenPairs(c pairColumns) []claim {
 	top := t.rows[0]
-	if cost := top.at(c.cost); !hasText(top.at(c.from)) || !hasText(top.at(c.to)) || len(top.cells) <= c.cost && !isBlank(cost) {
+	if !hasText(top.at(c.from)) || !hasText(top.at(c.to)) {
 		return nil
 	}
-	stops := setOf(slices.Concat(columnOf(t.rows[1:], c.from), columnOf(t.rows[1:], c.to)))
-	isHeader := isWord(top.at(c.cost)) && !stops[string(top.at(c.from))] && !stops[string(top.at(c.to))]
+	isHeader := isWord(top.at(c.cost)) && t.namesNoStop(c.from, c.to)
 	if len(t.rows) > 1 && (isHeader || t.s.Options.Header == scan.HeaderYes) {
 		return one(byNames, func() (*format.Problem, error) { return t.below().readPairs(c, top) })
 	}

@@ -30,9 +30,16 @@ func (t *view) namedPoints() []claim {
 	case c.label < 0 && !slices.Contains([]string{"", "-", "x", "y", "z", "lat", "lon"}, names[0]):
 		c.label = 0
 	}
+	if header.width() > 3 && all(trimCells(header.cells), func(name []byte) bool { return len(name) == 1 }) {
+		e = byWords // Among other letters, X and Y may be stops of a matrix.
+	}
 	// A list of pairs may have the coordinates of both ends, so these refusals give way to it.
-	if c.onEarth && hasBoth(names, "x", "y") {
-		plane := columnsOf(names, false)
+	plane := columnsOf(names, false)
+	// A GIS adds its own X and Y to a layer's longitudes and latitudes.
+	repeatsDegrees := func(r record) bool {
+		return valueOf(r.at(plane.axes[0])) == valueOf(r.at(c.axes[1])) && valueOf(r.at(plane.axes[1])) == valueOf(r.at(c.axes[0]))
+	}
+	if c.onEarth && hasBoth(names, "x", "y") && !all(t.rows[1:], repeatsDegrees) {
 		plane.label, plane.header = c.label, c.header
 		return refusal(byShape, s.Ambiguous(s.Last, "the header has both x and y, and latitude and longitude", "Columns", c.String(), plane.String()))
 	}
@@ -47,24 +54,19 @@ func (t *view) namedPoints() []claim {
 // chooseLabel takes the labels from the column that tells the first rows apart.
 func chooseLabel(c columns, rows []record) columns {
 	candidates := make([]format.Column, len(c.header))
-	others := 0
+	hasChoice := false
 	for i, name := range c.header {
-		candidates[i] = format.Column{Name: text(name), Coordinate: slices.Contains(c.axes, i)}
-		if !candidates[i].Coordinate && i != c.label {
-			others++
-		}
-	}
-	if others == 0 || isRouteHeader(c.header) {
-		return c
-	}
-	for i := range candidates {
-		for _, row := range rows {
-			if !candidates[i].Coordinate {
-				candidates[i].Cells = append(candidates[i].Cells, string(row.at(i)))
+		column := &candidates[i]
+		if column.Name, column.Coordinate = text(name), slices.Contains(c.axes, i); !column.Coordinate {
+			hasChoice = hasChoice || i != c.label
+			for _, row := range rows {
+				column.Cells = append(column.Cells, string(row.at(i)))
 			}
 		}
 	}
-	c.label = format.ChooseLabel(candidates, c.label)
+	if hasChoice && !isRouteHeader(c.header) {
+		c.label = format.ChooseLabel(candidates, c.label)
+	}
 	return c
 }
 
@@ -111,7 +113,8 @@ func (t *view) unnamedPoints() []claim {
 			names = names[1:]
 		}
 		c, ok := unnamedColumns(t.rows[1], t.rows[1].width() == len(names)+1)
-		if ok && areAutomatic(names) && (top.numbers() < top.width() || c.label >= 0) && t.rows[1].width()-len(names) <= 1 {
+		couldBePoint := top.numbers() == top.width() && c.label < 0
+		if ok && areAutomatic(names) && !couldBePoint && t.rows[1].width() <= len(names)+1 {
 			return one(byWords, func() (*format.Problem, error) { return t.readWithoutHeader(1, c) })
 		}
 	}
@@ -215,14 +218,15 @@ func (t *view) unknownColumns() error {
 }
 
 func isRouteHeader(header [][]byte) bool {
-	return hasBoth(plainNames(header), "leg_cost", "running_total")
+	has := func(name string) bool {
+		return slices.ContainsFunc(header, func(cell []byte) bool { return scan.Is(cell, name) })
+	}
+	return has("leg_cost") && has("running_total")
 }
 
 // route refuses a route that was written without its coordinates.
 func (t *view) route() []claim {
-	header := t.rows[0].cells
-	if !slices.ContainsFunc(header, func(cell []byte) bool { return scan.Is(cell, "leg_cost") }) || !isRouteHeader(header) ||
-		isPointsHeader(header) {
+	if header := t.rows[0].cells; !isRouteHeader(header) || isPointsHeader(header) {
 		return nil
 	}
 	return refusal(possible, t.s.Errorf("this is a route, with the costs of its own legs only; read the file that it was planned from"))

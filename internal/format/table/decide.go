@@ -51,7 +51,7 @@ func (t *view) claims() []claim {
 		readings = append(readings, func() []claim { return t.givenPoints(*given.points) })
 	default:
 		readings = append(readings, t.namedMatrix, t.namedPoints, t.triangle, t.orderedMatrix,
-			t.namedPairs, t.unnamedPairs, t.positions, t.unnamedPoints)
+			t.namedPairs, t.positions, t.unnamedPoints, t.unnamedPairs)
 	}
 	var claims []claim
 	for _, reading := range append(readings, t.route) {
@@ -82,6 +82,11 @@ func decide(s *scan.Scanner, line int, claims []claim) (*format.Problem, error) 
 // one returns a single claim that raises no doubt.
 func one(e evidence, read func() (*format.Problem, error)) []claim {
 	return []claim{{evidence: e, read: read}}
+}
+
+// doubt returns a claim that never wins, but that the user must hear of.
+func doubt(e evidence, why, option, value string) []claim {
+	return []claim{{evidence: e, doubt: why, option: option, value: value}}
 }
 
 // refusal returns a claim for a table that is recognised, but cannot be read.

@@ -49,18 +49,17 @@ func (t *view) newGrid(f frame) (*grid, error) {
 			}
 		}
 	}
-	g := &grid{
+	return &grid{
 		frame: f, s: t.s, costs: newCostReader(t.s, sample),
 		columns: make([]gridColumn, f.width), scratch: make([]float64, f.width),
-	}
-	return g, nil
+	}, nil
 }
 
 // add takes in the row of the city that has the given column. The row may end at
 // the diagonal, as in a mileage chart.
 func (g *grid) add(row record, label []byte, own int) error {
 	s, cells := g.s, len(row.cells)
-	if cells < g.width && cells != own && cells != own+1 || row.width() > g.width {
+	if endsAtDiagonal := cells == own || cells == own+1; cells < g.width && !endsAtDiagonal || row.width() > g.width {
 		return s.Errorf("the row has %d cells, but the matrix has %d columns", cells, g.width)
 	}
 	if !scan.Legible(label) {

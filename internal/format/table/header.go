@@ -11,11 +11,11 @@ import (
 
 // The words for coordinates, in English, German, Spanish, French, Italian, Portuguese and Dutch.
 const (
-	latWords = "lat latitude breitengrad latitud latitudine breedtegraad"
-	lonWords = "lon lng long longitude langengrad laengengrad longitud longitudine lengtegraad"
+	latWords = "lat latitude breitengrad latitud latitudine breedtegraad lattitude intptlat" //nolint:misspell // Headers have this misspelling.
+	lonWords = "lon lng long longitude langengrad laengengrad longitud longitudine lengtegraad longtitude intptlon intptlong"
 	// positionWords name a column that has both coordinates.
 	positionWords = "coordinates coordinate coords coord position pos location geolocation point gps wkt geometry geom " +
-		"latlon latlng latlong lonlat lnglat xy koordinaten coordenadas coordonnees coordinaten"
+		"latlon latlng latlong lonlat lnglat xy koordinaten coordenadas coordonnees coordinaten standort ubicacion posicion posizione localizacao locatie"
 )
 
 // plainAxes gives each English spelling of a geographic axis its short name.

@@ -22,7 +22,8 @@ func ReadJSONArray(s *scan.Scanner) (*format.Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	if n := m.Len(); n <= 3 && s.Options.Columns == "" && !all(diagonal, func(v float64) bool { return v == 0 || v == diagonal[0] || v > 1e300 }) {
+	isFiller := func(v float64) bool { return v == 0 || v == diagonal[0] || v > 1e300 }
+	if n := m.Len(); n <= 3 && s.Options.Columns == "" && !all(diagonal, isFiller) {
 		s.Warn(0, "the array is read as a matrix, but with its diagonal it could be %d points; if so, say --columns %s", n, "x,y,z"[:2*n-1])
 	}
 	return &format.Problem{Instance: m}, nil
@@ -41,14 +42,14 @@ func ReadJSONLines(s *scan.Scanner) (*format.Problem, error) {
 
 // IsJSONLines reports whether head begins with an object that another follows.
 func IsJSONLines(head []byte) bool {
-	end := -1
+	var rest []byte
 	walkJSON(head, func(at, depth int) bool {
 		if head[at] == '}' && depth == 0 {
-			end = at
+			rest = head[at+1:]
 		}
-		return end < 0
+		return rest == nil
 	})
-	return end >= 0 && bytes.HasPrefix(bytes.TrimSpace(head[end+1:]), []byte("{"))
+	return bytes.HasPrefix(bytes.TrimSpace(rest), []byte("{"))
 }
 
 // walkJSON shows visit each byte that is neither blank nor inside a string, with the
@@ -126,6 +127,11 @@ func (shape arrayShape) isMatrix(columns string) bool {
 	}
 	width := shape.widths[0]
 	isText := func(cell []byte) bool { return len(cell) > 0 && cell[0] == '"' }
+	isQuoted := func(cell []byte) bool { return isText(cell) && isCost(bytes.Trim(cell, `"`)) }
+	// A small square is a matrix, also with its numbers in quotation marks.
+	if shape.ended && len(rows) == width && all(rows, func(r record) bool { return all(r.cells, isQuoted) }) && width <= 3 {
+		return columns == "" || columns == "matrix"
+	}
 	switch step := shape.widths[1] - width; {
 	case all(columnOf(rows[1:], 0), isText), all(rows[0].cells, isText) && width > 0, all(columnOf(rows, width-1), isText):
 		return false

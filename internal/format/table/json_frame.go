@@ -64,36 +64,36 @@ func columnRows(s *scan.Scanner, members []Member) []item {
 	if len(members) > widest {
 		return nil
 	}
-	var header [][]byte
-	for _, m := range members {
-		header = append(header, []byte(m.Key))
+	header := make([][]byte, len(members))
+	for i, m := range members {
+		header[i] = []byte(m.Key)
 	}
-	if _, _, isPairs := pairEnds(header); !hasAxes(header) && (!isPairs || len(header) < 3) {
+	_, _, isPairs := pairEnds(header)
+	// pandas numbers both the columns and the rows of points that have no names.
+	isNumbered := len(header) <= 3 && areAutomatic(header) && areAutomatic(keyCells(itemOf(s, members[0]).keys))
+	if !hasAxes(header) && !isNumbered && (!isPairs || len(header) < 3) {
 		return nil
 	}
 	items := []item{{record: record{append([][]byte{nil}, header...), members[0].Line}}}
-	var first item
-	names := setOf(header)
-	for i, m := range members {
+	first, names := itemOf(s, members[0]), setOf(header)
+	index := record{cells: keyCells(first.keys)}
+	if index.cells != nil && all(first.keys, func(key string) bool { return names[key] }) {
+		return nil // it is a matrix, with stops such as "Gate X" and "Gate Y"
+	}
+	if !all(index.cells, scan.IsLocalNumber) {
+		items[0].cells[0] = []byte("label")
+	}
+	for row := range first.cells {
+		items = append(items, item{record: record{[][]byte{index.at(row)}, members[0].Line}})
+	}
+	for _, m := range members {
 		column := itemOf(s, m)
-		if i == 0 {
-			if first = column; len(first.keys) > 0 && all(keyCells(first.keys), func(key []byte) bool { return names[string(key)] }) {
-				return nil // it is a matrix, with stops such as "Gate X" and "Gate Y"
-			}
-			index := record{cells: keyCells(column.keys)}
-			for row := range column.cells {
-				items = append(items, item{record: record{[][]byte{index.at(row)}, m.Line}})
-			}
-		}
 		if len(column.cells) != len(first.cells) || !slices.Equal(column.keys, first.keys) {
 			return nil
 		}
 		for row, cell := range column.cells {
 			items[1+row].cells = append(items[1+row].cells, cell)
 		}
-	}
-	if index := keyCells(first.keys); index != nil && !all(index, scan.IsLocalNumber) {
-		items[0].cells[0] = []byte("label")
 	}
 	return items
 }
@@ -112,12 +112,14 @@ func keyedRows(s *scan.Scanner, members []Member) (items []item) {
 	}
 	first := itemOf(s, members[0])
 	isMatrix := len(first.keys) > 0 && all(first.keys, func(key string) bool { return labels[key] })
-	if !isMatrix && !hasAxes(keyCells(first.keys)) && (first.keys != nil || first.numbers() < 2) {
+	isNumbers := first.keys == nil && first.numbers() >= 2
+	if !isMatrix && !isNumbers && !hasAxes(keyCells(first.keys)) {
 		return nil
 	}
 	for _, m := range members {
 		it := itemOf(s, m)
-		if it.cells = slices.Insert(it.cells, 0, []byte(m.Key)); isMatrix {
+		it.cells = slices.Insert(it.cells, 0, []byte(m.Key))
+		if isMatrix {
 			if it.keys = slices.Insert(it.keys, 0, ""); !slices.Contains(it.keys, m.Key) {
 				it.keys, it.cells = append(it.keys, m.Key), append(it.cells, nil)
 			}

@@ -40,7 +40,8 @@ func readItem(s *scan.Scanner) (it item, err error) {
 	readRecord = func(prefix string) error {
 		return s.Object(func([]byte) error {
 			key := prefix + s.Key()
-			if s.At('{') {
+			// The corners of a box around a place are not its position.
+			if s.At('{') && !format.HasWord([]string{s.Key()}, "viewport bounds bbox") {
 				return readRecord(key + " ")
 			}
 			it.keys = append(it.keys, key)
@@ -114,7 +115,7 @@ func readItems(s *scan.Scanner, next itemSource) (*format.Problem, error) {
 			return record{}, err
 		}
 		if it.keys == nil {
-			return record{append([][]byte{}, it.cells...), it.line}, nil
+			return record{append([][]byte{}, it.cells...), it.line}, nil // Nil cells would end the table.
 		}
 		row := record{make([][]byte, len(header.cells)), it.line}
 		for i, key := range it.keys {

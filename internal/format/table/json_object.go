@@ -71,7 +71,7 @@ func ReadJSONObject(s *scan.Scanner, members []Member) (*format.Problem, error) 
 	if best.problem.Labels == nil {
 		best.problem.Labels = labelsBeside(s, best.siblings, best.problem.Instance.Len())
 	}
-	if _, listed := best.problem.Instance.(*instance.Matrix); listed {
+	if isMatrix(best.problem) {
 		best.problem.Unit = cmp.Or(best.problem.Unit, unitOf(best.path).name)
 	} else {
 		warnOfLonePlaces(s, best)

@@ -30,7 +30,7 @@ func (t *view) readNamedMatrix(f frame) (*format.Problem, error) {
 		switch {
 		case !hasText(label):
 			return s.Errorf("a row of the matrix has no label")
-		case !known && isTotal(label):
+		case !known && isMarginal(row, label):
 			return nil
 		case !known:
 			return s.Errorf("the row %s has no column; a matrix must be square, with the same stops both ways", scan.Quote(label))
@@ -51,6 +51,11 @@ func (t *view) readNamedMatrix(f frame) (*format.Problem, error) {
 	return g.problem()
 }
 
+// isMarginal reports whether a row that has no column is a total or a note, and so no stop.
+func isMarginal(row record, label []byte) bool {
+	return isTotal(label) || row.width() == 1 && isWord(row.cells[0])
+}
+
 // readOrderedMatrix reads rows that are in the order of the columns.
 func (t *view) readOrderedMatrix(f frame) (*format.Problem, error) {
 	s, n := t.s, f.cities()
@@ -59,7 +64,7 @@ func (t *view) readOrderedMatrix(f frame) (*format.Problem, error) {
 		return nil, err
 	}
 	refuse := func(line int, why string) error {
-		if s.Options.Columns != "" || f.header != nil && f.corner == 0 {
+		if s.Options.Columns != "" || f.hasBothLabels() {
 			return s.ErrorAt(line, "the table is no matrix: %s", why)
 		}
 		return s.Ambiguous(line, "the table has no coordinates' names, and is no matrix either: "+why,
@@ -73,7 +78,7 @@ func (t *view) readOrderedMatrix(f frame) (*format.Problem, error) {
 		own := f.offset() + len(g.rows)
 		label := row.at(f.corner)
 		switch {
-		case len(g.rows) == n && isTotal(label):
+		case len(g.rows) == n && isMarginal(row, label):
 			return nil
 		case len(g.rows) == n:
 			return refuse(s.Last, fmt.Sprintf("it is not square, with %d columns and more rows", n))

@@ -26,6 +26,10 @@ func measureOf(name string) scan.Measure {
 	return unitOf(name).measure
 }
 
+func namesCosts(name string) bool {
+	return format.HasWord(format.Words(name), costWords) || measureOf(name) != ""
+}
+
 // narrowCosts returns those of several columns or tables of costs that the option Cost,
 // and then their names, leave as the one to use. Durations come before distances, as in
 // a routing service's reply. The result is empty only if the option rules out all.
@@ -39,7 +43,7 @@ func narrowCosts[T any](s *scan.Scanner, costs []T, name func(T) string) []T {
 		costs = slices.DeleteFunc(slices.Clone(costs), func(c T) bool { return cmp.Or(measureOf(name(c)), want) != want })
 		prefer(func(name string) bool { return measureOf(name) == want })
 	}
-	prefer(func(name string) bool { return format.HasWord(format.Words(name), costWords) || measureOf(name) != "" })
+	prefer(namesCosts)
 	if all(costs, func(c T) bool { return measureOf(name(c)) != "" }) {
 		prefer(func(name string) bool { return measureOf(name) == scan.Duration })
 	}

@@ -25,14 +25,14 @@ type pair struct {
 
 func comparePairs(a, b pair) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to)) }
 
-func newPairList(costs *costReader) *pairList {
-	return &pairList{costs: costs, cities: make(map[string]int32)}
+func newPairList(s *scan.Scanner, sample [][]byte) *pairList {
+	return &pairList{costs: newCostReader(s, sample), cities: make(map[string]int32)}
 }
 
 // readPairs reads the rows of the view. The header may be empty.
 func (t *view) readPairs(c pairColumns, header record) (*format.Problem, error) {
 	s := t.s
-	list := newPairList(newCostReader(s, columnOf(t.rows, c.cost)))
+	list := newPairList(s, columnOf(t.rows, c.cost))
 	width := max(len(header.cells), len(t.rows[0].cells))
 	err := t.from(0).each(func(row record) error {
 		from, to, cell := row.at(c.from), row.at(c.to), row.at(c.cost)

@@ -76,8 +76,8 @@ func (l *pointTable) add(row record) error {
 	}
 	l.lastLine = s.Last
 	if err := l.addPoint(row); err != nil {
-		if slices.ContainsFunc(row.cells, isTotal) {
-			return s.Errorf("the row %s is no point; remove it", scan.Quote(row.cells[slices.IndexFunc(row.cells, isTotal)]))
+		if i := slices.IndexFunc(row.cells, isTotal); i >= 0 {
+			return s.Errorf("the row %s is no point; remove it", scan.Quote(row.cells[i]))
 		}
 		return err
 	}
@@ -214,12 +214,9 @@ func (l *pointTable) doubtPlane(unit string) {
 	}
 	latFirst, lonFirst := format.LookLikeDegrees(l.points.Len(), l.points.At)
 	var choices []string
-	for _, order := range []struct {
-		possible bool
-		axes     []int
-	}{{latFirst, []int{l.axes[0], l.axes[1]}}, {lonFirst, []int{l.axes[1], l.axes[0]}}} {
-		if c := l.columns; order.possible {
-			c.axes, c.onEarth = order.axes, true
+	for first, fits := range []bool{latFirst, lonFirst} {
+		if c := l.columns; fits {
+			c.axes, c.onEarth = []int{l.axes[first], l.axes[1-first]}, true
 			choices = append(choices, "--columns "+c.String())
 		}
 	}

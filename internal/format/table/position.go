@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -16,18 +17,24 @@ type notation int
 const (
 	plainPair notation = iota // 47.1, 9.5 or (47.1, 9.5), as maps copy them: the latitude is first
 	arrayPair                 // [9.5, 47.1]: programs differ in the order
+	anglePair                 // 47.1° N, 9.5° E: the latitude is first
 	wktPoint                  // POINT (9.5 47.1): the longitude is first
+)
+
+var (
+	wktPrefix = regexp.MustCompile(`^(?i)(SRID=\d+;)?(MULTI)?POINT[ ZM]*`)
+	// finePair matches two numbers with more decimals than sizes, weights or hours have.
+	finePair = regexp.MustCompile(`\.\d{3}.*\.\d{3}|^[^[]*(°|POINT)`)
 )
 
 // splitPosition cuts a cell into its two coordinates. It drops an altitude.
 func splitPosition(cell []byte) (coordinates [2][]byte, n notation, ok bool) {
-	if len(cell) > 5 && scan.Is(cell[:5], "SRID=") {
-		_, cell, _ = bytes.Cut(cell, []byte(";"))
-	}
-	switch {
-	case len(cell) > 5 && scan.Is(cell[:5], "POINT"):
-		n, cell = wktPoint, bytes.TrimLeft(cell[5:], " ZMzm")
-	case bytes.HasPrefix(cell, []byte("[")):
+	if prefix := wktPrefix.Find(cell); prefix != nil {
+		n, cell = wktPoint, cell[len(prefix):]
+		if bytes.Contains(cell, []byte(",")) && bytes.Contains(bytes.ToUpper(prefix), []byte("MULTI")) {
+			return coordinates, n, false // It has several points.
+		}
+	} else if bytes.HasPrefix(cell, []byte("[")) {
 		n = arrayPair
 	}
 	cell = bytes.Trim(cell, "()[] ")
@@ -36,11 +43,12 @@ func splitPosition(cell []byte) (coordinates [2][]byte, n notation, ok bool) {
 		first, rest, found := bytes.Cut(cell, []byte(separator))
 		second, altitude, _ := bytes.Cut(bytes.TrimSpace(rest), []byte(separator))
 		first, second = bytes.TrimSpace(first), bytes.TrimSpace(second)
-		if found && scan.IsLocalNumber(first) && scan.IsLocalNumber(second) && (altitude == nil || n != plainPair) {
+		if found && scan.IsLocalNumber(first) && scan.IsLocalNumber(second) && (altitude == nil || n != plainPair && len(bytes.Fields(altitude)) <= 2) {
 			return [2][]byte{first, second}, n, true
 		}
 	}
-	return coordinates, n, false
+	coordinates, ok = format.SplitAngles(cell)
+	return coordinates, anglePair, ok
 }
 
 // isPosition reports whether a cell has two coordinates, and is not one number.
@@ -52,22 +60,35 @@ func isPosition(cell []byte) bool {
 	return ok
 }
 
-// positions claims a table with both coordinates in one column. That needs a name
-// which says so, unless there is no header.
+// positions claims a table with both coordinates in one column. Under a header, the
+// column's name must say so, or its cells be like no other pair of numbers.
 func (t *view) positions() []claim {
-	top := t.rows[0]
+	if len(t.rows) < 2 {
+		return nil
+	}
+	top, next := t.rows[0], t.rows[1]
+	couldBeHeader := top.width() >= max(2, next.width()) && all(trimCells(top.cells), isWord)
+	var claims []claim
 	for i, name := range top.cells {
-		if len(t.rows) == 1 || !isPosition(t.rows[1].at(i)) || isPosition(name) {
+		if !isPosition(next.at(i)) || isPosition(name) {
 			continue
 		}
-		words := axisWords(name)
+		words, e := axisWords(name), byShape
 		if format.HasWord(words, positionWords) || format.HasWord(words, latWords) && format.HasWord(words, lonWords) || hasBoth(words, "x", "y") {
-			c := columns{axes: []int{i}, label: -1, least: top.width(), most: len(top.cells), header: top.cells}
-			return t.claimPositions(byWords, 1, chooseLabel(c, t.rows[1:]), words)
+			e = byWords
+		} else if claims != nil || !finePair.Match(next.at(i)) || !couldBeHeader || count(next.cells, isPosition) > 1 {
+			continue
+		}
+		c := columns{axes: []int{i}, label: -1, least: top.width(), most: len(top.cells), header: top.cells}
+		if claims = t.claimPositions(e, 1, chooseLabel(c, t.rows[1:]), words); e == byWords {
+			break
 		}
 	}
+	if claims != nil {
+		return claims
+	}
 	i := slices.IndexFunc(top.cells, isPosition)
-	if i < 0 || top.numbers() >= 2 || len(t.rows) == 1 || !isPosition(t.rows[1].at(i)) {
+	if i < 0 || top.numbers() >= 2 || !isPosition(next.at(i)) {
 		return nil
 	}
 	c := columns{axes: []int{i}, label: slices.IndexFunc(trimCells(top.cells), func(cell []byte) bool { return !isPosition(cell) }), least: top.width(), most: len(top.cells)}
@@ -98,28 +119,25 @@ func (t *view) claimPositions(e evidence, first int, c columns, name []string) [
 	lat, lon := strings.Index(joined, "lat"), max(strings.Index(joined, "lon"), strings.Index(joined, "lng"))
 	unsure := false
 	switch {
-	case lat >= 0 && lon >= 0:
-		c.onEarth, c.lonFirst = true, lon < lat
+	case lat >= 0 && lon >= 0, n == anglePair:
+		c.onEarth, c.lonFirst = true, lon >= 0 && lon < lat
 	case strings.HasSuffix(joined, "xy"), !fractions, max(largest[0], largest[1]) > 180, min(largest[0], largest[1]) > 90:
 	case n == wktPoint:
 		c.onEarth, c.lonFirst = largest[1] <= 90, largest[1] <= 90
 	case max(largest[0], largest[1]) > 90 && n == arrayPair:
 		c.onEarth, c.lonFirst = true, largest[0] > 90
 	default:
-		// A plain pair whose latitude is out of range is an error of its row.
-		c.onEarth, c.lonFirst, unsure = true, n == arrayPair, n == arrayPair
+		// A plain pair whose latitude is out of range is an error of its row. GeoJSON's keys leave no doubt.
+		c.onEarth, c.lonFirst, unsure = true, n == arrayPair, n == arrayPair && !hasBoth(name, "geometry", "coordinates")
 	}
 	read := func() (*format.Problem, error) { return t.readPoints(first, c) }
 	if first == 0 {
 		read = func() (*format.Problem, error) { return t.readWithoutHeader(0, c) }
 	}
-	claims := one(e, read)
 	if other := c; unsure {
 		other.lonFirst = false
-		claims = append(claims, claim{
-			evidence: possible, doubt: "positions in brackets are read as longitude and latitude, but could have the latitude first",
-			option: "Columns", value: other.String(),
-		})
+		const why = "positions in brackets are read as longitude and latitude, but could have the latitude first"
+		return append(one(e, read), doubt(possible, why, "Columns", other.String())...)
 	}
-	return claims
+	return one(e, read)
 }

@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"regexp"
 	"slices"
 
 	"github.com/tsp/tsp/internal/format/scan"
@@ -131,6 +132,9 @@ func (r *recordReader) next() ([][]byte, error) {
 		if !ok {
 			return nil, nil
 		}
+		if isRuling(line) {
+			continue
+		}
 		r.cells = r.cells[:0]
 		if r.separator == blanks {
 			r.cells = appendFields(r.cells, line)
@@ -143,6 +147,13 @@ func (r *recordReader) next() ([][]byte, error) {
 			return r.cells, nil
 		}
 	}
+}
+
+var ruling = regexp.MustCompile(`^([-+|: ]*---[-+|: ]*|\(\d+ rows?\))\s*$`)
+
+// isRuling reports whether a line is one of those that SQL shells print around a table's rows.
+func isRuling(line []byte) bool {
+	return len(line) > 2 && (line[0] == '(' || line[0] == '|' || line[1] == '-') && ruling.Match(line)
 }
 
 // appendFields splits a line at runs of blanks, but not within quotation marks. It

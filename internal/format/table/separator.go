@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"iter"
+	"regexp"
 
 	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/internal/format/tsplib"
@@ -17,38 +18,61 @@ const blanks = ' '
 
 // findSeparator returns the separator that makes a header of points out of one of
 // the first lines, or else the most values, or else the most cells. Blanks are in
-// many cells, so they separate only if the last of those lines has no other separator.
+// many cells, so they separate only if no other separator is in the last of those lines, or in most.
 func findSeparator(head []byte) byte {
 	if separator, ok := HeaderSeparator(head); ok {
 		return separator
 	}
-	best, mostValues, mostCells, splitsLast := byte(','), 0, 0, false
-	for _, separator := range append([]byte(separators), blanks) {
-		values, cells, last, spaced := 0, 0, 0, false
-		for row := range sampleRows(head, separator) {
-			cells, last = cells+len(row)-1, len(row)
-			// A line of numbers without a tab shows that tabs only align the others.
-			spaced = spaced || last == 1 && separator == '\t' && len(row[0]) > 0 &&
-				all(appendFields(nil, row[0]), scan.IsLocalNumber) && bytes.Contains(row[0], []byte(" "))
-			if values += count(row, scan.IsLocalNumber); len(row) > 1 && separator != blanks {
-				values += countComposites(row)
-			}
-		}
-		if separator == blanks && (splitsLast || values <= mostValues) {
-			break
-		}
-		if cells > 0 && values > mostValues || mostValues == 0 && cells > mostCells {
-			best, mostValues, mostCells, splitsLast = separator, values, cells, last > 1 && !spaced
+	head = srid.ReplaceAll(head, nil)
+	best := split{separator: ','}
+	for _, separator := range []byte(separators) {
+		if s := trySplit(head, separator); s.cells > 0 && s.values > best.values || best.values == 0 && s.cells > best.cells {
+			best = s
 		}
 	}
-	return best
+	if !best.throughout {
+		if s := trySplit(head, blanks); s.cells > 0 && s.values > best.values {
+			return blanks
+		}
+	}
+	return best.separator
 }
+
+// srid matches what PostGIS writes before a point, with a semicolon that separates no cells.
+var srid = regexp.MustCompile(`SRID=\d+;`)
+
+// A split is what a separator makes of the first lines.
+type split struct {
+	separator  byte
+	values     int
+	cells      int  // beyond the first of each line
+	throughout bool // it divides the last line, or most lines
+}
+
+func trySplit(head []byte, separator byte) split {
+	s := split{separator: separator}
+	lead, last, aligns := 0, false, false // lead is the divided lines less the others
+	for row := range sampleRows(head, separator) {
+		s.cells, s.values = s.cells+len(row)-1, s.values+count(row, scan.IsLocalNumber)
+		if last = len(row) > 1; !last {
+			lead--
+			// A line of numbers without a tab shows that tabs only align the others.
+			aligns = aligns || separator == '\t' && areNumbers(appendFields(nil, row[0]))
+		} else if lead++; separator != blanks {
+			s.values += countComposites(row)
+		}
+	}
+	s.throughout = (last || lead > 0) && !aligns
+	return s
+}
+
+func areNumbers(cells [][]byte) bool { return len(cells) > 1 && all(cells, scan.IsLocalNumber) }
 
 // countComposites counts the numbers in cells that have a unit, or two coordinates.
 func countComposites(row [][]byte) (values int) {
 	for _, cell := range row {
 		switch {
-		case scan.IsLocalNumber(cell), bytes.ContainsAny(cell, ";\t|") && !bytes.HasPrefix(cell, []byte("SRID=")):
+		case scan.IsLocalNumber(cell), bytes.ContainsAny(cell, ";\t|"):
 		case isCost(cell):
 			values++
 		case isPosition(cell):

@@ -10,18 +10,26 @@ import (
 
 // A triangleShape says which half of a symmetric matrix a table lists.
 type triangleShape struct {
-	lower    bool // each row has a cost more than the one before, and else one fewer
-	diagonal bool
-	labelled bool // each row begins with its label
-	length   int  // of the first row, without the diagonal
+	lower     bool // each row has a cost more than the one before, and else one fewer
+	diagonal  bool
+	labelled  bool // each row has its label
+	labelLast bool // the label ends the row, as in a road atlas
+	length    int  // of the first row, without the diagonal
+}
+
+func (h triangleShape) cutLabel(row record) (label []byte, rest [][]byte) {
+	switch last := row.width() - 1; {
+	case h.labelLast:
+		return row.cells[last], row.cells[:last]
+	case h.labelled:
+		return row.cells[0], row.cells[1:]
+	}
+	return nil, row.cells
 }
 
 // costs returns the cells of a row without its label, and without the blanks around them.
 func (h triangleShape) costs(row record) [][]byte {
-	cells := row.cells
-	if h.labelled {
-		cells = cells[1:]
-	}
+	_, cells := h.cutLabel(row)
 	isPadding := func(cell []byte) bool { return isBlank(cell) || isFormulaError(cell) }
 	for !h.lower && len(cells) > 0 && isPadding(cells[0]) {
 		cells = cells[1:]
@@ -56,32 +64,35 @@ func (t *view) triangle() []claim {
 	if len(t.rows) < fewest {
 		return nil
 	}
-	h := triangleShape{labelled: all(columnOf(t.rows, 0), isWord)}
+	// One label may look like a blank, as X does.
+	labels := columnOf(t.rows, 0)
+	h := triangleShape{labelled: count(labels, isWord) >= len(labels)-1 && all(labels, hasText) && count(labels, isCost) == 0}
+	if !h.labelled && t.rows[0].width() == 1 && all(t.rows, func(r record) bool { return isWord(r.at(r.width() - 1)) }) {
+		h.labelled, h.labelLast = true, true
+	}
 	h.lower = len(h.costs(t.rows[1])) > len(h.costs(t.rows[0]))
 	top, next, third := h.costs(t.rows[0]), h.costs(t.rows[1]), h.costs(t.rows[2])
 	step := len(next) - len(top)
 	if step*step != 1 || len(third)-len(next) != step || !all(slices.Concat(top, next), isCost) {
 		return nil
 	}
-	if end := func(cells [][]byte) []byte {
+	if len(top) > 0 && len(third) > 0 {
+		a, b, c := top[0], next[0], third[0]
 		if h.lower {
-			return cells[len(cells)-1]
+			a, b, c = top[len(top)-1], next[len(next)-1], third[len(third)-1]
 		}
-		return cells[0]
-	}; len(top) > 0 && len(next) > 0 && len(third) > 0 {
-		// A stand-in on the diagonal is larger than the costs, unlike three that are equal by chance.
-		first := valueOf(end(top))
-		h.diagonal = fitsDiagonal(end(next), end(top)) && fitsDiagonal(end(third), end(top)) && (suitsDiagonal(end(top)) ||
-			count(slices.Concat(top, next, third), func(cell []byte) bool { return valueOf(cell) >= first }) == fewest)
+		isStandIn := countFrom(slices.Concat(top, next, third), valueOf(a)) == fewest
+		h.diagonal = fitsDiagonal(b, a) && fitsDiagonal(c, a) && (suitsDiagonal(a) || isStandIn)
 	}
 	if h.length = len(top); h.diagonal {
 		h.length--
 	}
-	if h.lower && (h.length > 1 || h.length == 1 && h.labelled) {
-		return nil
-	}
-	if h.lower && len(top) == 0 && suitsDiagonal(next[0]) && suitsDiagonal(third[1]) {
-		return nil // the first row is a title above a triangle that has its diagonal
+	if h.lower {
+		lacksTop := h.length > 1 || h.length == 1 && h.labelled
+		beginsWithTitle := len(top) == 0 && suitsDiagonal(next[0]) && suitsDiagonal(third[1])
+		if lacksTop || beginsWithTitle {
+			return nil
+		}
 	}
 	fit := 0
 	for fit < len(t.rows) {
@@ -139,7 +150,8 @@ func (t *view) readTriangle(h triangleShape) (*format.Problem, error) {
 			first = 0
 		}
 		if rows = append(rows, format.HoldRow(first, scratch)); h.labelled {
-			return labels.Add(s, row.cells[0])
+			label, _ := h.cutLabel(row)
+			return labels.Add(s, label)
 		}
 		return nil
 	})
