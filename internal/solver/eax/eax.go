@@ -1,18 +1,22 @@
 // Package eax is the kernel of the genetic algorithm with edge assembly crossover
 // (Nagata and Kobayashi, 2013).
 //
-// In each generation the members stand in a random ring, and each is parent A to
-// the next as parent B. The edges in which the two differ fall into AB-cycles
-// (cycles.go). An E-set is one of these, or in the second stage a block of them
-// (block.go). Swapping A's edges in the E-set for B's leaves subtours (child.go),
-// which are merged (merge.go). The best child, by length and by the entropy of the
-// population's edges (census.go), replaces A (breeder.go).
+// In each generation the members are put in a random cyclic order, and each is parent
+// A to the next as parent B. A crossover (crossover.go) takes these steps:
 //
-// A child is only a list of cuts in A, and no tour is written except the winner's.
+//  1. The edges that only one parent has are divided into AB-cycles (abcycle.go).
+//  2. An E-set is chosen. In the first stage it is a single AB-cycle, and in the second
+//     a set of them, by the block2 strategy (eset.go).
+//  3. A's edges in the E-set are replaced by B's. The result is an intermediate solution
+//     (intermediate.go), whose subtours are then merged into a child (subtour.go).
+//  4. The best of several children replaces A. They are ranked by length and by the
+//     entropy of the population's edge frequencies (frequency.go).
 //
-// A pair changes nothing that another pair reads: B's links and the census stay as
-// they were until the generation ends. Each pair also has a random stream of its
-// own. So the result does not depend on the number of workers.
+// A child is held as a list of cuts in A, and only the best is written out as a tour.
+//
+// A pair of parents changes nothing that another pair reads: B's links and the edge
+// frequencies stay as they were until the generation ends. Each pair also has a random
+// stream of its own. So the result does not depend on the number of workers.
 package eax
 
 import (
@@ -26,10 +30,10 @@ import (
 const (
 	// MaxPopulation keeps the entropy's sums within int64.
 	MaxPopulation = 100_000
-	// MaxCities is the most cities that a population should have in all: 3.2 GB.
+	// MaxCities is the most cities that a population should have in all. They take 3.2 GB.
 	MaxCities = 1 << 27
-	// usualCities is the same for a population whose size nobody chose.
-	usualCities = 1 << 25
+	// defaultMaxCities is the limit on a population whose size the user has not chosen.
+	defaultMaxCities = 1 << 25
 
 	defaultPopulation = 200
 	defaultChildren   = 15
@@ -40,23 +44,25 @@ func DefaultPopulation(n int) int { return min(defaultPopulation, LargestPopulat
 
 // LargestPopulation returns the most members that are worth their time and memory
 // on n cities.
-func LargestPopulation(n int) int { return max(2, min(usualCities/n, n*min(n, 64)/2, MaxPopulation)) }
+func LargestPopulation(n int) int {
+	return max(2, min(defaultMaxCities/n, n*min(n, 64)/2, MaxPopulation))
+}
 
 // Options say how large a search to make.
 type Options struct {
-	Population int // 2 to MaxPopulation; zero for the default
-	Children   int // of each pair of parents; zero for the default
+	Population int // Population is 2 to MaxPopulation, or zero for the default.
+	Children   int // Children is the most children of a pair of parents, or zero for the default.
 	// Tours join the first generation, except those that repeat another. They are
 	// not changed.
 	Tours [][]int32
-	// Elite, unless nil, is a good tour that joins only for the second stage, when it
-	// can no longer draw everyone to itself. The result is no longer than it.
+	// Elite, unless nil, is a good tour that joins only for the second stage. Any earlier,
+	// the population would converge on it. The result is no longer than it.
 	Elite []int32
 	// Restart follows each population with one twice as large, whose Elite is the
 	// best so far, until the budget is spent or a tour is optimal.
 	Restart bool
 	Seed    uint64
-	Workers int // zero for as many as help
+	Workers int // Workers is zero for as many as help.
 }
 
 // Evolve breeds tours of four cities or more until they no longer improve or the
@@ -67,30 +73,18 @@ func Evolve(r *run.Run, opts Options) ([]int32, error) {
 	if opts.Elite != nil {
 		given = append(given, opts.Elite)
 	}
-	if len(given) == 0 {
-		return onDistinct(r, opts)
-	}
-	// The search may not get as far as this tour. And where distances are rounded,
-	// visiting twins together can lengthen it.
-	best := shortest(r.Model, given)
 	found, err := onDistinct(r, opts)
-	if err != nil || r.Length(best) < r.Length(found) {
-		return slices.Clone(best), nil
-	}
-	return found, nil
-}
-
-func shortest(m *cost.Model, tours [][]int32) []int32 {
-	best, least := tours[0], m.Length(tours[0])
-	for _, order := range tours[1:] {
-		if length := m.Length(order); length < least {
-			best, least = order, length
+	// The search may end before it has used a given tour. And where distances are rounded,
+	// visiting the cities of one place together can lengthen a tour.
+	for _, order := range given {
+		if err != nil || r.Length(order) < r.Length(found) {
+			found, err = slices.Clone(order), nil
 		}
 	}
-	return best
+	return found, err
 }
 
-// onDistinct searches with each place kept once.
+// onDistinct searches on a model that keeps only one of the cities at each point.
 func onDistinct(r *run.Run, opts Options) ([]int32, error) {
 	d, err := r.Distinct(r.Ctx)
 	if err != nil {
@@ -115,14 +109,15 @@ func onDistinct(r *run.Run, opts Options) ([]int32, error) {
 }
 
 func search(r *run.Run, opts Options) ([]int32, error) {
-	t, err := newTerrain(r.Ctx, r.Model)
+	m, err := problemOf(r.Ctx, r.Model)
 	if err != nil {
 		return nil, err
 	}
 	if !r.Symmetric {
-		r.Proved(t.bound)
+		r.Proved(m.bound)
 	}
-	p := newPopulation(r, t, opts)
+	p := &population{r: r, m: m, children: cmp.Or(opts.Children, defaultChildren), maxWorkers: opts.Workers}
+	p.rng.Seed(run.Rand(opts.Seed, 0).Uint64(), 0)
 	var best *member
 	if opts.Elite != nil {
 		best = newMember(r.Model, slices.Clone(opts.Elite))
@@ -130,7 +125,7 @@ func search(r *run.Run, opts Options) ([]int32, error) {
 	size, tours := cmp.Or(opts.Population, DefaultPopulation(r.N)), opts.Tours
 	for {
 		best = p.converge(size, tours, best)
-		if best.length <= t.bound || !opts.Restart || r.Err() != nil {
+		if best.length <= m.bound || !opts.Restart || r.Err() != nil {
 			return best.order, nil
 		}
 		size, tours = max(size, min(2*size, LargestPopulation(r.N))), nil

@@ -17,14 +17,14 @@ import (
 
 type edgeSet map[[2]int32]int
 
-func (s edgeSet) add(m *terrain, from, to int32) {
+func (s edgeSet) add(m *problem, from, to int32) {
 	if m.Symmetric {
 		from, to = min(from, to), max(from, to)
 	}
 	s[[2]int32{from, to}]++
 }
 
-func edgesOf(m *terrain, members ...*member) edgeSet {
+func edgesOf(m *problem, members ...*member) edgeSet {
 	s := edgeSet{}
 	for _, a := range members {
 		for p, city := range a.order {
@@ -49,10 +49,9 @@ func (s edgeSet) entropy() (sum float64) {
 
 // A fixture is a few members, half of them random and half local optima.
 type fixture struct {
-	breeder
-	m       *terrain
-	members []*member
-	census  *census
+	*worker
+	members     []*member
+	frequencies *edgeFrequencies
 }
 
 func eachFixture(t *testing.T, test func(t *testing.T, f *fixture)) {
@@ -63,20 +62,17 @@ func eachFixture(t *testing.T, test func(t *testing.T, f *fixture)) {
 				if err != nil {
 					t.Fatal(err)
 				}
-				f := &fixture{census: newCensus(n, m.Symmetric, 6)}
-				if f.m, err = newTerrain(t.Context(), m); err != nil {
-					t.Fatal(err)
+				f := &fixture{
+					worker:      newWorker(testkit.Must(problemOf(t.Context(), m)), budget.New(t.Context())),
+					frequencies: newEdgeFrequencies(n, m.Symmetric, 6),
 				}
-				meter := budget.New(t.Context())
-				f.breeder = newBreeder(f.m, meter, new(random))
-				founder := newFounder(f.m, meter, f.rng)
 				for i := range 6 {
 					order := m.Import(testkit.Tour(n, uint64(i)))
 					if i%2 == 0 {
-						order = founder.descend(founder.walk())
+						order = f.descend(f.nearestNeighborTour())
 					}
 					f.members = append(f.members, newMember(m, order))
-					f.census.enrol(f.members[i], 1)
+					f.frequencies.addMember(f.members[i], 1)
 				}
 				test(t, f)
 			})
@@ -88,13 +84,13 @@ func eachFixture(t *testing.T, test func(t *testing.T, f *fixture)) {
 func (f *fixture) eachPair(do func(a, b *member)) {
 	for _, a := range f.members {
 		for _, b := range f.members {
-			f.cycles.trace(a, b, math.MaxInt, f.rng)
+			f.cycles.trace(a, b, math.MaxInt, &f.rng)
 			do(a, b)
 		}
 	}
 }
 
-func TestCyclesPartitionTheEdgesThatDiffer(t *testing.T) {
+func TestABCyclesPartitionTheEdgesThatDiffer(t *testing.T) {
 	eachFixture(t, func(t *testing.T, f *fixture) {
 		f.eachPair(func(a, b *member) {
 			ofA, ofB := edgeSet{}, edgeSet{}
@@ -110,20 +106,20 @@ func TestCyclesPartitionTheEdgesThatDiffer(t *testing.T) {
 			if !maps.Equal(ofA, allA.without(allB)) || !maps.Equal(ofB, allB.without(allA)) {
 				t.Fatalf("the cycles of %v and %v have the edges %v and %v", a.order, b.order, ofA, ofB)
 			}
-			if f.cycles.trace(a, b, 1, f.rng); f.cycles.len() != min(1, len(ofA)) {
+			if f.cycles.trace(a, b, 1, &f.rng); f.cycles.len() != min(1, len(ofA)) {
 				t.Fatalf("%d cycles, where one is enough", f.cycles.len())
 			}
 		})
 	})
 }
 
-func checkMember(t *testing.T, m *terrain, a *member) {
+func checkMember(t *testing.T, m *problem, a *member) {
 	t.Helper()
 	if !slices.Equal(slices.Sorted(slices.Values(a.order)), cost.Identity(m.N)) {
 		t.Fatalf("%v is no tour", a.order)
 	}
 	want := newMember(m.Model, a.order)
-	if a.length != m.Length(a.order) || !slices.Equal(a.cost, want.cost) || !slices.Equal(a.place, want.place) {
+	if a.length != m.Length(a.order) || !slices.Equal(a.cost, want.cost) || !slices.Equal(a.position, want.position) {
 		t.Fatalf("the member is %v, want %v", a, want)
 	}
 }
@@ -141,16 +137,16 @@ func TestChildrenAgreeWithARecount(t *testing.T) {
 					}
 				}
 				const credit = 1 << 60 // so that no child is given up
-				if c.gain += credit; !c.mend() {
+				if c.gain += credit; !c.mergeSubtours() {
 					t.Fatal("the subtours were not merged")
 				}
 				grown := newMember(f.m.Model, slices.Clone(a.order))
-				grown.become(c.appendStretches(nil), c.gain-credit, nil, nil)
+				grown.become(c.appendSegments(nil), c.gain-credit, nil, nil)
 				checkMember(t, f.m, grown)
 
 				others := slices.Clone(f.members)
 				others[slices.Index(others, a)] = grown
-				got, want := float64(c.entropy(f.census))/(1<<30), edgesOf(f.m, others...).entropy()-before
+				got, want := float64(c.entropyGain(f.frequencies))/(1<<30), edgesOf(f.m, others...).entropy()-before
 				if math.Abs(got-want) > 1e-4 {
 					t.Fatalf("from %v to %v the entropy changes by %v, want %v", a.order, grown.order, got, want)
 				}
@@ -163,22 +159,22 @@ func TestChildrenAgreeWithARecount(t *testing.T) {
 	}
 }
 
-func TestBlocksCountTheirBoundary(t *testing.T) {
+func TestESetsCountTheirBoundary(t *testing.T) {
 	eachFixture(t, func(t *testing.T, f *fixture) {
 		f.eachPair(func(a, _ *member) {
 			if f.cycles.len() == 0 {
 				return
 			}
-			f.blocks.prepare(&f.cycles)
+			f.block2.prepare(&f.cycles)
 			for center := range int32(min(3, f.cycles.len())) {
-				set := f.blocks.around(center, f.rng)
+				set := f.block2.around(center, &f.rng)
 				if !slices.Contains(set, center) || len(slices.Compact(slices.Sorted(slices.Values(set)))) != len(set) {
 					t.Fatalf("the block around %d is %v", center, set)
 				}
-				sides := make([]int, f.m.N) // by gap: 0 if common, 1 outside the last set tried, 2 inside
-				for i, s := range f.blocks.states {
+				sides := make([]int, f.m.N) // by edge: 0 if common, 1 outside the last set tried, 2 inside
+				for i, s := range f.block2.states {
 					for _, port := range f.cycles.cycle(int32(i)) {
-						sides[a.gap(port)] = 1 + int(bit(s.in))
+						sides[a.edgeAt(port)] = 1 + int(bit(s.in))
 					}
 				}
 				sides = slices.DeleteFunc(sides, func(side int) bool { return side == 0 })
@@ -186,35 +182,35 @@ func TestBlocksCountTheirBoundary(t *testing.T) {
 				for i, side := range sides {
 					want += int32(bit(side != sides[(i+1)%len(sides)]))
 				}
-				if f.blocks.boundary != want {
-					t.Fatalf("the boundary is %d, want %d", f.blocks.boundary, want)
+				if f.block2.boundary != want {
+					t.Fatalf("the boundary is %d, want %d", f.block2.boundary, want)
 				}
 			}
 		})
 	})
 }
 
-func TestCensusFollowsTheGenerations(t *testing.T) {
+func TestEdgeFrequenciesFollowTheGenerations(t *testing.T) {
 	eachFixture(t, func(t *testing.T, f *fixture) {
 		for generation := range 8 {
 			for i, a := range f.members {
-				f.cross(a, f.members[(i+1+generation%5)%6], f.census, 5, generation%2 == 1)
+				f.cross(a, f.members[(i+1+generation%5)%6], f.frequencies, 5, generation%2 == 1)
 			}
 			for _, a := range f.members {
-				if a.length > a.listed {
-					t.Fatalf("a child of length %d replaced a parent of %d", a.length, a.listed)
+				if a.length > a.linksLength {
+					t.Fatalf("a child of length %d replaced a parent of %d", a.length, a.linksLength)
 				}
-				f.census.update(a)
+				f.frequencies.update(a)
 				checkMember(t, f.m, a)
 			}
 			got := edgeSet{}
-			for from, list := range f.census.edges {
+			for from, list := range f.frequencies.edges {
 				for _, e := range list {
 					got[[2]int32{int32(from), e.to}] = int(e.count)
 				}
 			}
 			if want := edgesOf(f.m, f.members...); !maps.Equal(got, want) {
-				t.Fatalf("the census is %v, want %v", got, want)
+				t.Fatalf("the frequencies are %v, want %v", got, want)
 			}
 		}
 	})

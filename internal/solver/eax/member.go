@@ -8,40 +8,40 @@ import (
 
 // A member is a tour of the population.
 //
-// The city at place p has two ports: 2p faces backward and 2p+1 forward. The
-// edge from place p to the next is gap p.
+// The city at position p has two ports, at which edges attach: port 2p faces backward
+// and port 2p+1 forward. Edge p leads from position p to the next.
 type member struct {
-	// links has each city's neighbours: the one before and the one after, or on
-	// symmetric costs the lower and the higher. During a generation it stays as it
-	// is, as does listed, and anyone may read them. The other fields belong to the
-	// member's own task.
-	links  [][2]int32
-	listed int64 // the length of links
+	// links has each city's neighbours: the one before and the one after, or on symmetric
+	// costs the lower and the higher. linksLength is the length of that tour. Neither
+	// changes during a generation, so any worker may read them. The other fields belong
+	// to the worker that has the member as parent A.
+	links       [][2]int32
+	linksLength int64
 
-	order  []int32
-	place  []int32 // by city
-	cost   []int64 // by gap
-	length int64
-	stale  []int32 // cities whose links lag behind order
+	order    []int32
+	position []int32 // position[city] is the city's index in order.
+	cost     []int64 // cost[p] is the cost of edge p.
+	length   int64
+	stale    []int32 // stale lists the cities whose links may no longer agree with order.
 }
 
 // newMember returns the member of a tour, and keeps the slice.
 func newMember(m *cost.Model, order []int32) *member {
 	n := len(order)
-	a := &member{links: make([][2]int32, n), order: order, place: make([]int32, n), cost: make([]int64, n)}
+	a := &member{links: make([][2]int32, n), order: order, position: make([]int32, n), cost: make([]int64, n)}
 	for p, city := range order {
-		a.place[city] = int32(p)
+		a.position[city] = int32(p)
 		a.links[city] = a.neighbors(city, m.Symmetric)
 		a.cost[p] = m.Cost(city, order[a.across(int32(2*p+1))>>1])
 		a.length += a.cost[p]
 	}
-	a.listed = a.length
+	a.linksLength = a.length
 	return a
 }
 
 // neighbors returns what a city's links should be.
 func (a *member) neighbors(city int32, symmetric bool) [2]int32 {
-	back := 2 * a.place[city]
+	back := 2 * a.position[city]
 	before, after := a.order[a.across(back)>>1], a.order[a.across(back+1)>>1]
 	if symmetric {
 		return [2]int32{min(before, after), max(before, after)}
@@ -58,24 +58,24 @@ func (a *member) across(port int32) int32 {
 	return other
 }
 
-// gap returns the gap that a port faces.
-func (a *member) gap(port int32) int32 {
+// edgeAt returns the number of the edge at a port.
+func (a *member) edgeAt(port int32) int32 {
 	if port == 0 {
 		return int32(len(a.order) - 1)
 	}
 	return (port - 1) >> 1
 }
 
-// A stretch is the part of a parent that a child enters at one port and leaves
+// A segment is the part of a parent that a child enters at one port and leaves
 // at another, with the cost of the edge that follows.
-type stretch struct {
+type segment struct {
 	enter, leave int32
 	cost         int64
 }
 
 // become turns the member into its child, using buffers of n cities and costs.
-// The child begins and ends as the parent does, and that much stays in place.
-func (a *member) become(child []stretch, gain int64, cities []int32, costs []int64) {
+// The first segment stays where it is, and so does the last if it ends the parent too.
+func (a *member) become(child []segment, gain int64, cities []int32, costs []int64) {
 	a.length -= gain
 	start := child[0].leave>>1 + 1
 	a.cost[start-1] = child[0].cost
@@ -98,8 +98,8 @@ func (a *member) become(child []stretch, gain int64, cities []int32, costs []int
 	}
 	copy(a.order[start:], cities)
 	copy(a.cost[start:], costs)
-	place := a.place
+	position := a.position
 	for i, city := range cities {
-		place[city] = start + int32(i)
+		position[city] = start + int32(i)
 	}
 }

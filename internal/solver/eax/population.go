@@ -12,85 +12,69 @@ import (
 	"github.com/tsp/tsp/internal/run"
 )
 
-// A stage ends after some generations in a row in which few members improve. Unlike
-// the best length, that count is steady, and one outstanding member cannot fool it.
+// A stage ends after some generations in a row in which few members improve. The best
+// length would be a worse measure: it can stay the same while all other members improve.
 const (
-	singlePatience = 3
-	singleFew      = 25 // percent of the members
-	blockPatience  = 8
-	blockFew       = 2
-	// Small tours differ in few cycles, and blocks of them add little.
+	// The first stage ends after 3 generations in which at most 25% of the members improve.
+	singlePatience, singlePercent = 3, 25
+	// The second stage ends after 8 generations in which at most 2% do.
+	blockPatience, blockPercent = 8, 2
+	// Small tours differ in few AB-cycles, so block2 adds little. The second stage waits
+	// for one generation, and one more for each 64 cities, up to blockPatience.
 	citiesPerPatience = 64
 )
 
-// citiesPerWorker is the size of population, in cities, that is worth waking a worker.
+// A population gets one worker for each 2,000 cities in all its members.
 const citiesPerWorker = 2000
 
 // A population runs the generations. It can converge many times, and keeps its
 // workers' memory in between.
 type population struct {
-	r        *run.Run
-	t        *terrain
-	children int
-	limit    int // of workers; zero for GOMAXPROCS
-	rng      random
+	r          *run.Run
+	m          *problem
+	children   int
+	maxWorkers int // maxWorkers is zero for GOMAXPROCS.
+	rng        random
 
-	members []*member
-	ring    []int32
-	census  *census
-	workers []*worker
+	members     []*member
+	pairing     []int32 // pairing is the cyclic order in which members are paired.
+	frequencies *edgeFrequencies
+	workers     []*worker
 }
 
-// A worker is what one goroutine needs.
-type worker struct {
-	caller  bool // it may use the Run
-	rng     random
-	meter   *budget.Meter
-	founder founder
-	breeder breeder
-}
-
-func newPopulation(r *run.Run, t *terrain, opts Options) *population {
-	p := &population{r: r, t: t, children: cmp.Or(opts.Children, defaultChildren), limit: opts.Workers}
-	p.rng.Seed(run.Rand(opts.Seed, 0).Uint64(), 0)
-	return p
-}
-
-// converge founds a population and runs both stages. It returns the best member,
+// converge makes a first generation and runs both stages. It returns the best member,
 // which is no longer than elite unless that is nil.
 func (p *population) converge(size int, tours [][]int32, elite *member) *member {
-	p.found(size, tours)
-	p.takeCensus()
-	p.runStage(false, singlePatience, singleFew)
+	p.initialize(size, tours)
+	p.countEdges()
+	p.runStage(false, singlePatience, singlePercent)
 	if elite != nil {
 		if p.finished() {
 			return slices.MinFunc([]*member{elite, p.best()}, byLength)
 		}
 		worst := slices.Index(p.members, slices.MaxFunc(p.members, byLength))
-		p.census.enrol(p.members[worst], -1)
-		p.census.enrol(elite, 1)
+		p.frequencies.addMember(p.members[worst], -1)
+		p.frequencies.addMember(elite, 1)
 		p.members[worst] = elite
 	}
-	p.runStage(true, min(blockPatience, 1+p.t.N/citiesPerPatience), blockFew)
+	p.runStage(true, min(blockPatience, 1+p.m.N/citiesPerPatience), blockPercent)
 	return p.best()
 }
 
-// each runs a task for each member, with a random stream that depends only on the
+// each runs task i for each member i, with a random stream that depends only on the
 // task. Task 0 always runs, and the others until the budget is spent.
-func (p *population) each(task func(w *worker, i int)) {
+func (p *population) each(task func(w *worker, number, i int)) {
 	size, seed := len(p.members), p.rng.Uint64()
-	count := parallel.Workers(p.limit, min(size, size*p.t.N/citiesPerWorker))
+	count := parallel.Workers(p.maxWorkers, min(size, size*p.m.N/citiesPerWorker))
 	p.workers = append(p.workers, make([]*worker, max(0, count-len(p.workers)))...)
-	// The only error is the context's, which finished sees too.
+	// The only possible error is the context's, and the method finished checks for that.
 	_ = parallel.For(p.r.Ctx, count, size, func(_ context.Context, number, i int) error {
-		w := p.workers[number]
-		if w == nil {
-			w = &worker{caller: number == 0, meter: budget.New(p.r.Ctx)}
-			w.founder, w.breeder = newFounder(p.t, w.meter, &w.rng), newBreeder(p.t, w.meter, &w.rng)
-			p.workers[number] = w
+		if p.workers[number] == nil {
+			p.workers[number] = newWorker(p.m, budget.New(p.r.Ctx))
 		}
-		w.rng.Seed(seed, uint64(i)*spread)
-		task(w, i)
+		w := p.workers[number]
+		w.rng.Seed(seed, uint64(i)*goldenRatio)
+		task(w, number, i)
 		if w.meter.Spent(1) {
 			return w.meter.Err()
 		}
@@ -98,15 +82,15 @@ func (p *population) each(task func(w *worker, i int)) {
 	})
 }
 
-// found makes the first generation, or as much of it as the budget allows.
-func (p *population) found(size int, tours [][]int32) {
-	tours = withoutRepeats(p.r.Meter, tours, p.t.Symmetric)
+// initialize makes the first generation, or as much of it as the budget allows.
+func (p *population) initialize(size int, tours [][]int32) {
+	tours = withoutRepeats(p.r, tours)
 	p.members = make([]*member, max(size, len(tours)))
-	// A member that meets the bound makes the later ones needless, but not the
-	// earlier: which of them is returned must not depend on timing.
+	// Once a member meets the lower bound, those after it are not needed. Those before it
+	// are still made, so that the result does not depend on timing.
 	var needed atomic.Int64
 	needed.Store(int64(len(p.members)))
-	p.each(func(w *worker, i int) {
+	p.each(func(w *worker, number, i int) {
 		if int64(i) >= needed.Load() {
 			return
 		}
@@ -114,17 +98,17 @@ func (p *population) found(size int, tours [][]int32) {
 		if i < len(tours) {
 			order = tours[i]
 		} else {
-			order = w.founder.walk()
+			order = w.nearestNeighborTour()
 		}
-		a := newMember(p.t.Model, w.founder.descend(order))
+		a := newMember(p.m.Model, w.descend(order))
 		p.members[i] = a
-		if i == len(tours) && p.t.factor != nil {
-			w.breeder.patch(a)
+		if i == len(tours) && p.m.factor != nil {
+			w.patch(a)
 		}
-		if w.caller {
+		if number == 0 { // Only worker 0, the calling goroutine, may use the Run.
 			p.report(a)
 		}
-		if a.length <= p.t.bound {
+		if a.length <= p.m.bound {
 			needed.Store(int64(i))
 		}
 	})
@@ -132,24 +116,24 @@ func (p *population) found(size int, tours [][]int32) {
 	p.report(p.best())
 }
 
-func (p *population) takeCensus() {
+func (p *population) countEdges() {
 	if p.finished() {
 		return
 	}
-	p.ring = cost.Identity(len(p.members))
-	p.census = newCensus(p.t.N, p.t.Symmetric, len(p.members))
+	p.pairing = cost.Identity(len(p.members))
+	p.frequencies = newEdgeFrequencies(p.m.N, p.m.Symmetric, len(p.members))
 	for _, a := range p.members {
-		if p.r.Spent(8 * p.t.N) {
+		if p.r.Spent(8 * p.m.N) {
 			return
 		}
-		p.census.enrol(a, 1)
-		p.census.update(a)
+		p.frequencies.addMember(a, 1)
+		p.frequencies.update(a)
 	}
 }
 
-func (p *population) runStage(block bool, patience, few int) {
+func (p *population) runStage(block bool, patience, percent int) {
 	for idle := 0; idle < patience && !p.finished(); idle++ {
-		if p.generation(block)*100 > few*len(p.members) {
+		if p.generation(block)*100 > percent*len(p.members) {
 			idle = -1
 		}
 	}
@@ -157,21 +141,21 @@ func (p *population) runStage(block bool, patience, few int) {
 
 // generation crosses each member with another, and returns how many improved.
 func (p *population) generation(block bool) int {
-	p.rng.shuffle(p.ring)
-	p.each(func(w *worker, i int) {
-		a, b := p.members[p.ring[i]], p.members[p.ring[(i+1)%len(p.ring)]]
-		w.breeder.cross(a, b, p.census, p.children, block)
+	p.rng.shuffle(p.pairing)
+	p.each(func(w *worker, _, i int) {
+		a, b := p.members[p.pairing[i]], p.members[p.pairing[(i+1)%len(p.pairing)]]
+		w.cross(a, b, p.frequencies, p.children, block)
 	})
 	improved := 0
 	for _, a := range p.members {
-		improved += int(bit(a.length < a.listed))
-		p.census.update(a)
+		improved += int(bit(a.length < a.linksLength))
+		p.frequencies.update(a)
 	}
 	p.report(p.best())
 	return improved
 }
 
-func (p *population) finished() bool { return p.r.Err() != nil || p.best().length <= p.t.bound }
+func (p *population) finished() bool { return p.r.Err() != nil || p.best().length <= p.m.bound }
 
 func (p *population) best() *member { return slices.MinFunc(p.members, byLength) }
 

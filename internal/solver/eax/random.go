@@ -5,8 +5,8 @@ import (
 	"math/rand/v2"
 )
 
-// spread is an odd multiplier that spreads small numbers over all bits.
-const spread = 0x9e3779b97f4a7c15
+// goldenRatio is an odd multiplier that spreads small numbers over all bits.
+const goldenRatio = 0x9e3779b97f4a7c15
 
 // random is a stream that can be seeded for each task without allocating.
 type random struct{ rand.PCG }

@@ -2,27 +2,27 @@ package eax
 
 import "slices"
 
-// A subtour is one of the cycles that a child consists of.
+// A subtour is one of the cycles of an intermediate solution.
 type subtour struct {
-	port int32 // one of its ends
-	size int32 // 0 once it is merged
-	into int32 // the subtour that it was merged into, or itself
+	port int32 // port is an end of one of its segments.
+	size int32 // size is its number of cities, or 0 once it is merged into another.
+	into int32 // into is the index of the subtour that it was merged into, or its own.
 }
 
-// A span is the places low … high.
+// A span is the positions from low to high, both included.
 type span struct{ low, high int32 }
 
-// A splice joins two subtours. It removes the edges at two ports, one in each,
-// joins those ports, and joins the two that they were joined to.
-type splice struct {
+// A merge is a 2-opt move that joins two subtours. It removes the edges at the ports in
+// and out, one in each subtour. It then joins those ports, and their former mates.
+type merge struct {
 	in, out int32
 	cost    int64
 }
 
-// mend merges the child's subtours, always the smallest into another, and
-// reports whether that gave a tour shorter than the parent. Merges seldom gain
-// much, so it gives up once the subtours together are longer by the slack.
-func (c *child) mend() bool {
+// mergeSubtours merges the smallest subtour into another until one is left, and reports
+// whether that tour is shorter than the parent. A merge seldom shortens the solution by
+// much, so it gives up once the subtours are longer than the parent by the slack.
+func (c *intermediate) mergeSubtours() bool {
 	if c.gain+c.m.slack <= 0 {
 		return false
 	}
@@ -38,32 +38,32 @@ func (c *child) mend() bool {
 		if left > 2 {
 			limit += c.m.slack
 		}
-		best := c.cheapestSplice(c.subtours[smallest].port, limit)
+		best := c.cheapestMerge(c.subtours[smallest].port, limit)
 		if best.cost >= limit || c.meter.Spent(16*int(c.subtours[smallest].size)+left) {
 			return false
 		}
-		c.splice(int32(smallest), best)
+		c.makeMerge(int32(smallest), best)
 	}
 	return c.gain > 0
 }
 
-// findSubtours sorts the cuts, pairs the ends of each segment and follows them.
-func (c *child) findSubtours() {
-	// With a cut in the last gap, no segment wraps round.
+// findSubtours sorts the cuts, pairs the two ends of each segment, and lists the subtours.
+func (c *intermediate) findSubtours() {
+	// The last edge is always cut, so that no segment wraps round the end of the order.
 	if last := int32(c.m.N - 1); c.ends[0].mate == uncut {
 		c.join(0, 2*last+1, c.a.cost[last])
 		c.cuts = append(c.cuts, last)
 	}
 	slices.Sort(c.cuts)
 	ends, low := c.ends, int32(0)
-	for _, gap := range c.cuts {
-		high := 2*gap + 1
+	for _, edge := range c.cuts {
+		high := 2*edge + 1
 		ends[low].far, ends[high].far, ends[high].subtour = high, low, -1
 		low = high + 1
 	}
 	c.subtours = c.subtours[:0]
-	for _, gap := range c.cuts {
-		first := 2*gap + 1
+	for _, edge := range c.cuts {
+		first := 2*edge + 1
 		if ends[first].subtour >= 0 {
 			continue
 		}
@@ -78,10 +78,10 @@ func (c *child) findSubtours() {
 	}
 }
 
-// cheapestSplice returns the cheapest splice below a limit that adds a candidate
-// edge out of the subtour of an end, or one of the parent's edges. If there is
-// none, the result costs the limit.
-func (c *child) cheapestSplice(first int32, limit int64) splice {
+// cheapestMerge returns the cheapest merge of the subtour that has the given port. It tries
+// those that add a candidate edge or restore one of the parent's. If none costs less than
+// the limit, the result has the limit as its cost.
+func (c *intermediate) cheapestMerge(first int32, limit int64) merge {
 	c.spans = c.spans[:0]
 	for port := first; len(c.spans) == 0 || port != first; {
 		far := c.ends[port].far
@@ -89,7 +89,7 @@ func (c *child) cheapestSplice(first int32, limit int64) splice {
 		port = c.ends[far].mate
 	}
 	c.mark(true)
-	a, best := c.a, splice{cost: limit}
+	a, best := c.a, merge{cost: limit}
 	for _, s := range c.spans {
 		if c.m.Symmetric {
 			c.searchEdges(s, &best)
@@ -97,13 +97,13 @@ func (c *child) cheapestSplice(first int32, limit int64) splice {
 			c.searchArcs(s, &best)
 		}
 	}
-	// The parent's edges reach subtours that candidates do not, such as clusters.
+	// If the subtour is a cluster, no candidate may leave it, but the parent's edges do.
 	for _, s := range c.spans {
 		for _, port := range [2]int32{2*s.high + 1, 2 * s.low} {
 			if q := a.across(port) >> 1; !c.inside[a.order[q]] && (c.m.Symmetric || port&1 == 1) {
-				c.try(port, q, a.cost[a.gap(port)], &best)
+				c.try(port, q, a.cost[a.edgeAt(port)], &best)
 				if c.m.Symmetric {
-					c.try(port^1, q, a.cost[a.gap(port)], &best)
+					c.try(port^1, q, a.cost[a.edgeAt(port)], &best)
 				}
 			}
 		}
@@ -112,7 +112,8 @@ func (c *child) cheapestSplice(first int32, limit int64) splice {
 	return best
 }
 
-func (c *child) mark(inside bool) {
+// mark sets inside for the cities of the spans.
+func (c *intermediate) mark(inside bool) {
 	marks := c.inside
 	for _, s := range c.spans {
 		for _, city := range c.a.order[s.low : s.high+1] {
@@ -122,11 +123,11 @@ func (c *child) mark(inside bool) {
 }
 
 // margin returns how much dearer a candidate may be than the edge that it replaces.
-// Beyond that, the other half of the splice would have too much to gain.
-func (c *child) margin(best *splice) int64 { return max(best.cost, 0) + c.m.slack }
+// With a dearer one, the merge's other new edge is unlikely to make up the difference.
+func (c *intermediate) margin(best *merge) int64 { return max(best.cost, 0) + c.m.slack }
 
 // searchEdges tries the candidates of a segment, on symmetric costs.
-func (c *child) searchEdges(s span, best *splice) {
+func (c *intermediate) searchEdges(s span, best *merge) {
 	a, inside, lists := c.a, c.inside, c.m.arcs
 	behind, margin := c.ends[2*s.low].cost, c.margin(best)
 	for p := s.low; p <= s.high; p++ {
@@ -143,10 +144,10 @@ func (c *child) searchEdges(s span, best *splice) {
 				continue
 			}
 			if arc.Cost <= behind+margin {
-				c.try(2*p, a.place[arc.To], arc.Cost, best)
+				c.try(2*p, a.position[arc.To], arc.Cost, best)
 			}
 			if arc.Cost <= ahead+margin {
-				c.try(2*p+1, a.place[arc.To], arc.Cost, best)
+				c.try(2*p+1, a.position[arc.To], arc.Cost, best)
 			}
 			margin = c.margin(best)
 		}
@@ -155,40 +156,40 @@ func (c *child) searchEdges(s span, best *splice) {
 }
 
 // searchArcs is searchEdges on asymmetric costs.
-func (c *child) searchArcs(s span, best *splice) {
+func (c *intermediate) searchArcs(s span, best *merge) {
 	a, discount := c.a, c.m.discount
 	for p := s.low; p <= s.high; p++ {
-		head, cost := c.edge(2*p + 1)
+		head, cost := c.follow(2*p + 1)
 		reach := cost - discount[a.order[head>>1]] + c.margin(best)
 		for _, arc := range c.m.arcs.Of(a.order[p]) {
 			if arc.Cost > reach {
 				break
 			}
 			if !c.inside[arc.To] {
-				c.try(2*p+1, a.place[arc.To], arc.Cost+discount[arc.To], best)
+				c.try(2*p+1, a.position[arc.To], arc.Cost+discount[arc.To], best)
 			}
 		}
 	}
 }
 
-// try prices the splices that join a port to place q, at the given cost. On
-// asymmetric costs the port faces forward, and is joined to one that faces backward.
-func (c *child) try(in, q int32, cost int64, best *splice) {
+// try prices the merges that join a port to position q by an edge of the given cost.
+// On asymmetric costs the port faces forward, and is joined to one that faces backward.
+func (c *intermediate) try(in, q int32, cost int64, best *merge) {
 	order := c.a.order
-	mateIn, removedIn := c.edge(in)
+	mateIn, removedIn := c.follow(in)
 	c.probe.Aim(order[mateIn>>1])
 	for out := 2 * q; out <= 2*q+int32(bit(c.m.Symmetric)); out++ {
-		mateOut, removedOut := c.edge(out)
+		mateOut, removedOut := c.follow(out)
 		if open, from := cost-removedIn-removedOut, order[mateOut>>1]; c.probe.Within(from, max(best.cost-open, 0)) {
 			if total := open + c.probe.Cost(from); total < best.cost {
-				*best = splice{in, out, total}
+				*best = merge{in, out, total}
 			}
 		}
 	}
 }
 
-// splice merges a subtour into another.
-func (c *child) splice(from int32, s splice) {
+// makeMerge merges the subtour with index from into another.
+func (c *intermediate) makeMerge(from int32, s merge) {
 	mateIn, mateOut := c.cut(s.in), c.cut(s.out)
 	into := c.ends[max(s.out, c.ends[s.out].far)].subtour
 	for c.subtours[into].into != into {
@@ -203,18 +204,18 @@ func (c *child) splice(from int32, s splice) {
 	c.gain -= s.cost
 }
 
-// cut makes a port an end, if it is none, and returns its mate.
-func (c *child) cut(port int32) int32 {
+// cut cuts the edge at a port unless that is done already, and returns the port at its other end.
+func (c *intermediate) cut(port int32) int32 {
 	ends := c.ends
 	if ends[port].mate == uncut {
-		gap := c.a.gap(port)
-		at, _ := slices.BinarySearch(c.cuts, gap)
+		edge := c.a.edgeAt(port)
+		at, _ := slices.BinarySearch(c.cuts, edge)
 		high := 2*c.cuts[at] + 1
-		low, left, right := ends[high].far, 2*gap+1, 2*gap+2
+		low, left, right := ends[high].far, 2*edge+1, 2*edge+2
 		ends[low].far, ends[left].far, ends[left].subtour = left, low, ends[high].subtour
 		ends[right].far, ends[high].far = high, right
-		c.join(left, right, c.a.cost[gap])
-		c.cuts = slices.Insert(c.cuts, at, gap)
+		c.join(left, right, c.a.cost[edge])
+		c.cuts = slices.Insert(c.cuts, at, edge)
 	}
 	return ends[port].mate
 }

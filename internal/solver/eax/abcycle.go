@@ -1,35 +1,35 @@
 package eax
 
-// cycles finds the AB-cycles of two parents: closed walks that take an edge of
-// A alone and an edge of B alone in turn. On asymmetric costs they follow A's
-// arcs forward and B's backward. Each such edge lies on exactly one cycle.
-type cycles struct {
-	// ports has two of A's ports for each of its edges, in the order of the walk.
-	// B's edges thus join each odd entry of a cycle to the next.
+// abCycles finds the AB-cycles of two parents. These are closed walks that alternate
+// between edges that only A has and edges that only B has. On asymmetric costs they follow
+// A's arcs forward and B's backward. Each such edge lies on exactly one cycle.
+type abCycles struct {
+	// ports has the two ports of each of A's edges, cycle by cycle and in the order of the
+	// walk. So an edge of B joins each odd entry of a cycle to the next entry.
 	ports []int32
-	ends  []int32 // of each cycle in ports
+	ends  []int32 // Cycle i is ports[ends[i]:ends[i+1]].
 
 	symmetric bool
 	a, b      *member
-	visits    []visit // by city
-	touched   []int32
-	path      []int32 // A's edges leave the even entries
+	visits    []visit // visits is indexed by city.
+	touched   []int32 // touched lists the cities whose visits must be cleared.
+	path      []int32 // path has the cities of the walk, which leaves the even entries by A's edges.
 }
 
-// A visit is what the walk knows of a city. The arrays are indexed by parent.
+// A visit is what the walk knows of a city. Its arrays have A at index 0 and B at 1.
 type visit struct {
-	at   [2]int32 // 1 + the index in path from which that parent's edge leaves, or 0
-	free [2]uint8 // a bit for each of that parent's links that is still to be walked
+	at   [2]int32 // at is 1 + the index in path from which the parent's edge leaves, or 0.
+	free [2]uint8 // free has a bit for each of the parent's links that is still to be walked.
 	seen bool
 }
 
-func (c *cycles) len() int { return len(c.ends) - 1 }
+func (c *abCycles) len() int { return len(c.ends) - 1 }
 
-func (c *cycles) cycle(i int32) []int32 { return c.ports[c.ends[i]:c.ends[i+1]] }
+func (c *abCycles) cycle(i int32) []int32 { return c.ports[c.ends[i]:c.ends[i+1]] }
 
 // trace finds cycles, from a random city onwards, until it has enough or all.
 // It returns the work done.
-func (c *cycles) trace(a, b *member, enough int, rng *random) int {
+func (c *abCycles) trace(a, b *member, enough int, rng *random) int {
 	c.a, c.b, c.ports, c.ends = a, b, c.ports[:0], append(c.ends[:0], 0)
 	n := len(a.links)
 	first := rng.below(n)
@@ -63,7 +63,8 @@ func mismatch(a, b [][2]int32) int {
 	return len(a)
 }
 
-func (c *cycles) visit(city int32) *visit {
+// visit returns a city's visit. The first call marks the links that only one parent has.
+func (c *abCycles) visit(city int32) *visit {
 	v := &c.visits[city]
 	if v.seen {
 		return v
@@ -86,9 +87,9 @@ func bit(b bool) uint8 {
 	return 0
 }
 
-// walk goes on at random from a city, and takes off each cycle that it closes,
-// until nothing is left of its path.
-func (c *cycles) walk(city int32, enough int, rng *random) {
+// walk makes a random alternating walk from a city. Whenever the walk closes a cycle, that
+// is recorded and removed from the path. It ends when the path is empty or there are enough.
+func (c *abCycles) walk(city int32, enough int, rng *random) {
 	links := [2][][2]int32{c.a.links, c.b.links}
 	path, v, coins := c.path[:0], &c.visits[city], rng.Uint64()
 	for {
@@ -107,7 +108,7 @@ func (c *cycles) walk(city int32, enough int, rng *random) {
 			v.free[parent] &^= 1 + bit(links[parent][city][1] == from)
 		}
 		if at := v.at[parent^1]; at != 0 {
-			c.take(path, int(at-1))
+			c.record(path, int(at-1))
 			if path = path[:at-1]; len(path) == 0 || c.len() >= enough {
 				c.path = path
 				return
@@ -116,8 +117,8 @@ func (c *cycles) walk(city int32, enough int, rng *random) {
 	}
 }
 
-// take files the path from an index onwards as a cycle.
-func (c *cycles) take(path []int32, start int) {
+// record stores the path from an index onwards as a cycle.
+func (c *abCycles) record(path []int32, start int) {
 	for i := start; i < len(path); i++ {
 		c.visits[path[i]].at[i&1] = 0
 	}
@@ -127,7 +128,7 @@ func (c *cycles) take(path []int32, start int) {
 		if i+1 < len(path) {
 			to = path[i+1]
 		}
-		port := 2 * a.place[path[i]]
+		port := 2 * a.position[path[i]]
 		port += int32(bit(a.order[a.across(port+1)>>1] == to))
 		c.ports = append(c.ports, port, a.across(port))
 	}
