@@ -9,12 +9,12 @@ import (
 	"github.com/tsp/tsp/internal/core/digits"
 )
 
-// A codeSpace breeds the codes of an Encoder. It never changes a code that it gets.
+// A codeSpace crosses and mutates the codes of an Encoder. It never changes a code that it gets.
 type codeSpace struct {
 	encoder tsp.Encoder
 	radius  int
 	radices digits.Radices
-	free    []int // the digits that have a choice of values
+	free    []int // free lists the digits that have more than one value.
 }
 
 func newCodeSpace(encoder tsp.Encoder, radius int) (*codeSpace, error) {
@@ -36,9 +36,9 @@ func (s *codeSpace) encode(order tsp.Order) ([]int, error) {
 	return slices.Clone(code), nil
 }
 
-// cross is two-point crossover: a random stretch of a's digits among those of b.
+// cross is two-point crossover: a random segment of a's digits among those of b.
 func (s *codeSpace) cross(a, b []int, rng *rand.Rand) []int {
-	from, to := randomStretch(len(a), rng)
+	from, to := randomSegment(len(a), rng)
 	return slices.Concat(b[:from], a[from:to], b[to:])
 }
 

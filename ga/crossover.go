@@ -9,16 +9,17 @@ import (
 	"github.com/tsp/tsp"
 )
 
-// A Crossover makes a child of two tours. See [Genetic].
+// A Crossover makes a child of two tours. See [Genetic], and tsptest.CheckCrossover
+// to test one of your own.
 type Crossover interface {
-	// Cross returns a tour that takes after a and b. It leaves them as they were,
+	// Cross returns a tour that inherits from a and b. It leaves them as they were,
 	// and draws all its random numbers from rng.
 	Cross(ctx context.Context, in tsp.Instance, a, b tsp.Tour, rng *rand.Rand) (tsp.Order, error)
 }
 
-// OrderCrossover (OX) keeps a random stretch of the first parent in place. The other
+// OrderCrossover (OX) keeps a random segment of the first parent in place. The other
 // cities follow it in the order in which the second parent visits them, from the end
-// of the stretch onwards. A call takes O(n), and reads no cost. It passes on the
+// of the segment onwards. A call takes O(n), and reads no cost. It passes on the
 // order of cities, and so breaks many edges.
 //
 // Source: Davis, 1985.
@@ -27,7 +28,7 @@ type OrderCrossover struct{}
 // Cross implements [Crossover].
 func (OrderCrossover) Cross(_ context.Context, in tsp.Instance, a, b tsp.Tour, rng *rand.Rand) (tsp.Order, error) {
 	return withParents(in, a, b, rng, func(a, b tsp.Order) (tsp.Order, error) {
-		from, to := randomStretch(len(a), rng)
+		from, to := randomSegment(len(a), rng)
 		return crossInOrder(a, b, from, to), nil
 	})
 }
@@ -47,9 +48,9 @@ func crossInOrder(a, b tsp.Order, from, to int) tsp.Order {
 	return child
 }
 
-// PartiallyMappedCrossover (PMX) keeps a random stretch of the first parent in
+// PartiallyMappedCrossover (PMX) keeps a random segment of the first parent in
 // place, and elsewhere the second parent's cities. Where one of those is in the
-// stretch already, the city that it displaced there stands in for it. A call takes
+// segment already, it is replaced by the city that it displaced there. A call takes
 // O(n), and reads no cost. It passes on positions, which mean little in a round
 // trip.
 //
@@ -59,13 +60,13 @@ type PartiallyMappedCrossover struct{}
 // Cross implements [Crossover].
 func (PartiallyMappedCrossover) Cross(_ context.Context, in tsp.Instance, a, b tsp.Tour, rng *rand.Rand) (tsp.Order, error) {
 	return withParents(in, a, b, rng, func(a, b tsp.Order) (tsp.Order, error) {
-		from, to := randomStretch(len(a), rng)
+		from, to := randomSegment(len(a), rng)
 		return crossMapped(a, b, from, to), nil
 	})
 }
 
-// crossMapped swaps the stretch's cities into place, which follows the mapping's
-// chains a link at a time.
+// crossMapped swaps each city of the segment into its place in a copy of b. The swaps
+// have the same effect as following the mapping from each displaced city.
 func crossMapped(a, b tsp.Order, from, to int) tsp.Order {
 	child, position := slices.Clone(b), positionsIn(b)
 	for at := from; at < to; at++ {
@@ -118,8 +119,8 @@ func withParents(in tsp.Instance, a, b tsp.Tour, rng *rand.Rand, cross func(a, b
 	return cross(tsp.OrderOf(a), tsp.OrderOf(b))
 }
 
-// randomStretch returns 0 ≤ from < to ≤ n, each such pair with the same chance.
-func randomStretch(n int, rng *rand.Rand) (from, to int) {
+// randomSegment returns 0 ≤ from < to ≤ n, each such pair with the same chance.
+func randomSegment(n int, rng *rand.Rand) (from, to int) {
 	from, to = rng.IntN(n+1), rng.IntN(n)
 	if to >= from {
 		return from, to + 1

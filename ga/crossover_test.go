@@ -11,7 +11,10 @@ import (
 	"github.com/tsp/tsp/internal/testkit"
 )
 
-var classicCrossovers = []Crossover{OrderCrossover{}, PartiallyMappedCrossover{}, CycleCrossover{}, EdgeRecombination{}}
+var allCrossovers = []Crossover{
+	OrderCrossover{}, PartiallyMappedCrossover{}, CycleCrossover{}, EdgeRecombination{},
+	EdgeAssembly{}, EdgeAssembly{Children: 3}, PartitionCrossover{},
+}
 
 // crossChildren returns the different children of many calls, sorted.
 func crossChildren(t *testing.T, c Crossover, in tsp.Instance, a, b tsp.Order) []string {
@@ -27,13 +30,13 @@ func crossChildren(t *testing.T, c Crossover, in tsp.Instance, a, b tsp.Order) [
 	return slices.Sorted(maps.Keys(seen))
 }
 
-func TestStretchCrossoversOnWorkedExamples(t *testing.T) {
+func TestSegmentCrossoversOnWorkedExamples(t *testing.T) {
 	a, b := tsp.Order{3, 0, 6, 2, 5, 1, 7, 4}, tsp.Order{6, 4, 2, 7, 0, 3, 5, 1}
-	// The stretch is 6 2 5. From its end b reads 3 5 1 6 4 2 7 0, which leaves 3 1 4 7 0.
+	// The segment is 6 2 5. From its end b reads 3 5 1 6 4 2 7 0, which leaves 3 1 4 7 0.
 	if got, want := crossInOrder(a, b, 2, 5), (tsp.Order{7, 0, 6, 2, 5, 3, 1, 4}); !slices.Equal(got, want) {
 		t.Errorf("OX gave %v, want %v", got, want)
 	}
-	// The stretch displaces 2 7 0. So b's 6 becomes 2 and then 7, and its 5 becomes 0.
+	// The segment displaces 2 7 0. So b's 6 becomes 2 and then 7, and its 5 becomes 0.
 	if got, want := crossMapped(a, b, 2, 5), (tsp.Order{7, 4, 6, 2, 5, 3, 0, 1}); !slices.Equal(got, want) {
 		t.Errorf("PMX gave %v, want %v", got, want)
 	}
@@ -81,24 +84,24 @@ func TestEdgeRecombinationPrefersTheCityWithFewestWaysOn(t *testing.T) {
 	}
 }
 
-func TestStretchCrossoversMeetTheirDefinitions(t *testing.T) {
+func TestSegmentCrossoversMeetTheirDefinitions(t *testing.T) {
 	const n = 9
 	for seed := range uint64(30) {
 		a, b := testkit.Tour(n, seed), testkit.Tour(n, seed+100)
 		for to := range n + 1 {
 			for from := range to {
-				stretch := a[from:to]
-				rest := slices.DeleteFunc(slices.Concat(b[to:], b[:to]), func(city int) bool { return slices.Contains(stretch, city) })
-				if got := crossInOrder(a, b, from, to); !slices.Equal(got, slices.Concat(rest[n-to:], stretch, rest[:n-to])) {
+				segment := a[from:to]
+				rest := slices.DeleteFunc(slices.Concat(b[to:], b[:to]), func(city int) bool { return slices.Contains(segment, city) })
+				if got := crossInOrder(a, b, from, to); !slices.Equal(got, slices.Concat(rest[n-to:], segment, rest[:n-to])) {
 					t.Fatalf("OX of %v and %v at %d:%d is %v", a, b, from, to, got)
 				}
 				want := slices.Clone(b)
 				for at := range want {
-					for (at < from || at >= to) && slices.Contains(stretch, want[at]) {
+					for (at < from || at >= to) && slices.Contains(segment, want[at]) {
 						want[at] = b[slices.Index(a, want[at])]
 					}
 				}
-				copy(want[from:], stretch)
+				copy(want[from:], segment)
 				if got := crossMapped(a, b, from, to); !slices.Equal(got, want) {
 					t.Fatalf("PMX of %v and %v at %d:%d is %v, want %v", a, b, from, to, got, want)
 				}
@@ -141,7 +144,7 @@ func TestEdgeRecombinationKeepsSharedEdgesAndLeavesOnlyDeadEnds(t *testing.T) {
 		rng, symmetric, a := testkit.Rand(seed), seed%2 == 0, testkit.Tour(n, seed)
 		b := slices.Clone(a)
 		for range seed % 13 {
-			from, to := randomStretch(n, rng)
+			from, to := randomSegment(n, rng)
 			slices.Reverse(b[from:to])
 		}
 		child := recombineEdges(a, b, symmetric, rng)
@@ -161,7 +164,7 @@ func TestEdgeRecombinationKeepsSharedEdgesAndLeavesOnlyDeadEnds(t *testing.T) {
 }
 
 func TestCrossoversGiveToursAndSpareTheParents(t *testing.T) {
-	for _, c := range classicCrossovers {
+	for _, c := range allCrossovers {
 		for seed := range uint64(200) {
 			n := int(seed % 10)
 			in := [2]testkit.Matrix{testkit.Symmetric(n, 1), testkit.Asymmetric(n, 1)}[seed/10%2]
@@ -191,7 +194,7 @@ func TestOperatorsRefuseBadInput(t *testing.T) {
 			}
 		}
 	}
-	for _, c := range classicCrossovers {
+	for _, c := range allCrossovers {
 		want(tsp.ErrInvalidTour)(c.Cross(ctx, in, bad, good, rng))
 		want(tsp.ErrInvalidTour)(c.Cross(ctx, in, good, nil, rng))
 		want(tsp.ErrInvalidInstance)(c.Cross(ctx, nil, good, good, rng))

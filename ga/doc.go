@@ -7,10 +7,10 @@
 // [Genetic] is for designing your own. It takes any [Selection], [Crossover] and
 // mutation, any [tsp.Constructor] for its first population and any [tsp.Improver]
 // as its memetic step, and it can breed the codes of any [tsp.Encoder] in place
-// of tours. The classic parts are here:
+// of tours. These parts are here:
 //
 //   - selection: [Tournament] and [Roulette]
-//   - crossover: [OrderCrossover], [PartiallyMappedCrossover], [CycleCrossover]
-//     and [EdgeRecombination]
+//   - crossover: [OrderCrossover], [PartiallyMappedCrossover], [CycleCrossover] and
+//     [EdgeRecombination], and [EdgeAssembly] and [PartitionCrossover], which use the costs
 //   - mutation: [Inversion], though any [localsearch.Kick] will do
 package ga

@@ -16,13 +16,14 @@ import (
 )
 
 // EAX is the genetic algorithm with edge assembly crossover (Nagata and Kobayashi,
-// 2013). The edges in which two parents differ form cycles that alternate between
-// them. A child is the first parent with the second's edges on one such cycle, or
-// late in the search on a block of them, and with the resulting subtours merged.
-// The child that shortens its parent most for the diversity that it costs replaces
-// that parent. The search ends when the population no longer improves.
+// 2013). The edges in which two parents differ form AB-cycles, which alternate between
+// the parents. A child is the first parent with the second's edges on an E-set, and with
+// the resulting subtours merged. An E-set is one AB-cycle, or late in the search several.
+// The child that shortens its parent most for the edge entropy that the population loses
+// replaces that parent. The search ends when the population no longer improves.
+// [EdgeAssembly] is the crossover alone.
 //
-// On asymmetric costs no stretch is ever reversed, and a tour that meets the
+// On asymmetric costs no segment is ever reversed, and a tour that meets the
 // assignment bound ends the search at once, even within a TimeLimit.
 //
 // Time grows with Population and a little faster than n, and suits up to some tens
@@ -56,8 +57,8 @@ func (e EAX) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) 
 		return nil, err
 	}
 	began := time.Now()
-	// A first generation that is cut short may have no fair tour, so the greedy one
-	// stands by. It does not join the population.
+	// A first generation that is cut short may have no good tour, so the greedy tour is
+	// the fallback. It does not join the population.
 	return tsp.Chain(construct.Greedy{}, tsp.ImproverFunc(func(ctx context.Context, in tsp.Instance, greedy tsp.Tour) (tsp.Order, error) {
 		if e.TimeLimit > 0 {
 			var cancel context.CancelFunc
@@ -115,7 +116,7 @@ func (e EAX) evolve(r *run.Run, in tsp.Instance, tours [][]int32) ([]int32, erro
 func (e EAX) initialTours(r *run.Run, in tsp.Instance, count int) ([][]int32, error) {
 	tours, first := make([][]int32, count), run.Rand(e.Seed, 1).Uint64()
 	err := parallel.For(r.Ctx, e.Workers, count, func(ctx context.Context, _, i int) error {
-		// Chain checks the constructor and its tour, and reports the latter.
+		// Chain checks the constructor and its tour, and reports the tour to observers.
 		order, err := tsp.Chain(e.Initial(first+uint64(i))).Construct(ctx, in)
 		if err != nil {
 			return fmt.Errorf("EAX.Initial: %w", err)

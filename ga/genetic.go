@@ -35,7 +35,7 @@ type Genetic struct {
 	Population int
 	// Generations is the number of generations after the first. Zero means until 30
 	// in a row have found no shorter tour. If there is a TimeLimit, the search then
-	// seeds a new population, and so goes on to the limit.
+	// starts a new population, and so goes on to the limit.
 	Generations int
 	// TimeLimit ends the search after this long, though Construct always waits for
 	// its first tour. Zero means no limit.
@@ -54,7 +54,7 @@ type Genetic struct {
 	// MutationRate is the share of the children that are mutated, up to 1. Zero means
 	// 0.5, and negative none.
 	MutationRate float64
-	// Improver is the memetic step, which each seeded tour and each child takes. Nil
+	// Improver is the memetic step, which each first member and each child takes. Nil
 	// means a plain descent of [localsearch.LinKernighan]. For none, use tsp.Sequence().
 	Improver tsp.Improver
 	// Encoder makes the Encoder of an instance, once in each call, as encoding.Rank
@@ -89,7 +89,7 @@ func (g Genetic) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, err
 		return nil, err
 	}
 	g = g.withDefaults()
-	first, err := g.seed(ctx, in, g.firstSeed())
+	first, err := g.initialTour(ctx, in, g.firstSeed())
 	if err != nil {
 		return nil, err
 	}
@@ -103,7 +103,7 @@ func (g Genetic) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (
 	}
 	ctx, cancel := run.Within(ctx, g.TimeLimit)
 	defer cancel()
-	// If this fails, the stage meets the same cause and knows what to make of it.
+	// If Prepare fails, run.Improve meets the same error, and returns start if the time is up.
 	if prepared, err := instance.Prepare(ctx, in); err == nil {
 		in = prepared
 	}
@@ -153,8 +153,8 @@ func (g Genetic) withDefaults() Genetic {
 // firstSeed is the seed of Initial's first tour. The others count up from it.
 func (g Genetic) firstSeed() uint64 { return run.Rand(g.Seed, 1).Uint64() }
 
-// seed returns one of Initial's tours.
-func (g Genetic) seed(ctx context.Context, in tsp.Instance, seed uint64) (tsp.Order, error) {
+// initialTour returns one of Initial's tours.
+func (g Genetic) initialTour(ctx context.Context, in tsp.Instance, seed uint64) (tsp.Order, error) {
 	// A chain checks its constructor, and the tour that it returns.
 	order, err := tsp.Chain(g.Initial(seed)).Construct(watch.Without(ctx), in)
 	if err != nil {

@@ -262,20 +262,3 @@ func TestCodeOperatorsOnWorkedExamples(t *testing.T) {
 		t.Errorf("the children are %s", got)
 	}
 }
-
-func TestFingerprintsTellCyclesApart(t *testing.T) {
-	for symmetric, want := range map[bool]int{false: 5040, true: 2520} {
-		seen := map[uint64]bool{}
-		for tour := range testkit.Tours(8) {
-			order := make([]int32, 8)
-			for i, city := range tour {
-				order[i] = int32(city)
-			}
-			seen[fingerprintOf(order, symmetric)] = true
-			seen[fingerprintOf(slices.Concat(order[3:], order[:3]), symmetric)] = true
-		}
-		if len(seen) != want {
-			t.Errorf("symmetric %v: %d fingerprints, want %d", symmetric, len(seen), want)
-		}
-	}
-}

@@ -9,8 +9,8 @@ import (
 	"github.com/tsp/tsp"
 )
 
-// Inversion is the classic mutation: it reverses a random stretch of the tour. That
-// replaces two edges, but on asymmetric costs every arc of the stretch too. A call
+// Inversion is the classic mutation: it reverses a random segment of the tour. That
+// replaces two edges, but on asymmetric costs every arc of the segment too. A call
 // takes O(n), reads no cost, and leaves a tour of three cities or fewer as it is.
 //
 // Source: Holland, 1975.
@@ -26,8 +26,8 @@ func (Inversion) Kick(_ context.Context, in tsp.Instance, t tsp.Tour, rng *rand.
 	}
 	order := tsp.OrderOf(t)
 	for n := len(order); n > 3; {
-		// Two cities or more on either side, or the cycle would stay the same.
-		if from, to := randomStretch(n-1, rng); to-from >= 2 && to-from <= n-2 {
+		// The cycle changes only if two cities or more are reversed, and two or more are not.
+		if from, to := randomSegment(n-1, rng); to-from >= 2 && to-from <= n-2 {
 			slices.Reverse(order[from+1 : to+1])
 			break
 		}

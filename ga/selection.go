@@ -62,13 +62,13 @@ func (Roulette) Select(lengths []float64, rng *rand.Rand) (int, error) {
 	for _, length := range lengths {
 		total += longest - length
 	}
-	ball, sum := rng.Float64()*total, 0.0
+	draw, sum := rng.Float64()*total, 0.0
 	for i, length := range lengths {
-		if sum += longest - length; ball < sum {
+		if sum += longest - length; draw < sum {
 			return i, nil
 		}
 	}
-	return rng.IntN(len(lengths)), nil // all are equally long
+	return rng.IntN(len(lengths)), nil // All are equally long.
 }
 
 func checkSelect(lengths []float64, rng *rand.Rand) error {

@@ -49,18 +49,18 @@ func recombineEdges(a, b tsp.Order, symmetric bool, rng *rand.Rand) tsp.Order {
 			from = to
 		}
 	}
-	var entrances []int
+	var starts []int // The walk may start at any city that is not inside a path of shared edges.
 	for city, row := range table {
 		if row.sharedIn == 0 || symmetric && row.sharedIn == 1 {
-			entrances = append(entrances, city)
+			starts = append(starts, city)
 		}
 	}
-	if len(entrances) == 0 {
-		return a // the parents are the same cycle
+	if len(starts) == 0 {
+		return a // The parents are the same cycle.
 	}
-	rng.Shuffle(len(entrances), func(i, j int) { entrances[i], entrances[j] = entrances[j], entrances[i] })
+	rng.Shuffle(len(starts), func(i, j int) { starts[i], starts[j] = starts[j], starts[i] })
 	child := make(tsp.Order, 0, len(a))
-	for _, city := range entrances {
+	for _, city := range starts {
 		for ; city >= 0 && !table[city].visited; city = table.next(city, rng) {
 			child, table[city].visited = append(child, city), true
 		}
@@ -68,12 +68,12 @@ func recombineEdges(a, b tsp.Order, symmetric bool, rng *rand.Rand) tsp.Order {
 	return child
 }
 
-// An edgeTable lists where the parents go from each city.
+// An edgeTable lists each city's neighbours in the parents, and which of them both have.
 type edgeTable []struct {
 	to       [4]int32
 	shared   [4]bool
 	count    uint8
-	sharedIn uint8 // the number of shared arcs that enter the city
+	sharedIn uint8 // sharedIn is the number of shared arcs that enter the city.
 	visited  bool
 }
 
