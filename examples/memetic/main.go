@@ -66,6 +66,9 @@ func run(ctx context.Context, w io.Writer, in tsp.Instance) error {
 			Mutation:  localsearch.Reconnection{},
 			Improver:  localsearch.TwoOpt{},
 		}},
+		// These two crossovers use the costs, and so need less help from the memetic step.
+		{"edge assembly alone", ga.Genetic{Initial: nearest, Crossover: ga.EdgeAssembly{}, Improver: tsp.Sequence()}},
+		{"GPX2 and 2-opt", ga.Genetic{Initial: nearest, Crossover: ga.PartitionCrossover{}, Improver: localsearch.TwoOpt{}}},
 		{"the zero value", ga.Genetic{}},
 	}
 	for _, design := range designs {
@@ -73,7 +76,7 @@ func run(ctx context.Context, w io.Writer, in tsp.Instance) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", design.name, err)
 		}
-		fmt.Fprintf(w, "%-18s %10.0f\n", design.name, tsp.Length(in, tour))
+		fmt.Fprintf(w, "%-20s %10.0f\n", design.name, tsp.Length(in, tour))
 	}
 	return nil
 }

@@ -24,7 +24,7 @@ func TestEveryDesignBeatsNearestNeighbour(t *testing.T) {
 			lengths = append(lengths, length)
 		}
 	}
-	if len(lengths) != 4 || slices.Max(lengths[1:]) >= lengths[0] {
+	if len(lengths) != 6 || slices.Max(lengths[1:]) >= lengths[0] {
 		t.Errorf("got\n%s", &output)
 	}
 }
