@@ -2,6 +2,7 @@ package solve_test
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 	"testing"
@@ -24,16 +25,27 @@ func exactLength(t *testing.T, in tsp.Instance) float64 {
 	return tsp.Length(in, tour)
 }
 
+// atLeast fails a test that has passed over too many of its cases.
+func atLeast(t *testing.T, checked, want int) {
+	t.Helper()
+	if checked < want {
+		t.Errorf("checked %d cases, want %d or more", checked, want)
+	}
+}
+
 // Sixteen cities are just too many for the default method to use the dynamic program.
 func TestDefaultFindsSmallOptima(t *testing.T) {
+	checked := 0
 	for _, family := range testkit.Families() {
 		in := family.New(16, 1)
 		if best := exactLength(t, in); !math.IsInf(best, 1) {
+			checked++
 			if res := solved(t.Context(), t, in, solve.Options{}); !near(res.Length, best) {
 				t.Errorf("%s: length %v, the optimum is %v", family.Name, res.Length, best)
 			}
 		}
 	}
+	atLeast(t, checked, len(testkit.Families())*3/4)
 }
 
 func TestDefaultReachesPublishedOptima(t *testing.T) {
@@ -96,12 +108,16 @@ func TestBoundAgainstEnumeration(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, family := range testkit.Families() {
-		for seed, ends := range [][2]int{{0, 0}, {0, 5}, {2, instance.Anywhere}, {instance.Anywhere, instance.Anywhere}} {
+	for seed, ends := range [][2]int{{0, 0}, {0, 5}, {2, instance.Anywhere}, {instance.Anywhere, instance.Anywhere}} {
+		checked := 0
+		for _, family := range testkit.Families() {
 			in := family.New(8, uint64(seed))
 			res, err := solve.Path(t.Context(), in, ends[0], ends[1], solve.Options{Method: weak, Bound: true})
-			if err != nil {
+			if errors.Is(err, tsp.ErrNoTour) {
 				continue // a random route seldom avoids forbidden arcs
+			}
+			if checked++; err != nil {
+				t.Fatalf("%s, ends %v: %v", family.Name, ends, err)
 			}
 			view, err := instance.NewPath(t.Context(), in, ends[0], ends[1])
 			if err != nil {
@@ -113,6 +129,7 @@ func TestBoundAgainstEnumeration(t *testing.T) {
 				t.Errorf("%s, ends %v: got %+v, the optimum is %v", family.Name, ends, res, best)
 			}
 		}
+		atLeast(t, checked, len(testkit.Families())*3/4)
 	}
 }
 

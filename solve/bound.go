@@ -7,13 +7,15 @@ import (
 	"time"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/core/budget"
 	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/scope"
 	"github.com/tsp/tsp/internal/run"
 	"github.com/tsp/tsp/internal/solver/onetree"
 )
 
-// Options.Bound gets up to one part in so many of a time limit.
-const boundShare = 3
+// Options.Bound gets up to 1/3 of a time limit.
+const boundDivisor = 3
 
 // runWithBound runs the method, and collects the bounds that it or Options.Bound gives.
 func (j *job) runWithBound(ctx context.Context, v view, with shared) (tsp.Order, error) {
@@ -21,7 +23,7 @@ func (j *job) runWithBound(ctx context.Context, v view, with shared) (tsp.Order,
 	if err != nil {
 		return nil, err
 	}
-	ctx, j.proof = run.WithProof(ctx, m)
+	j.model, j.bounds = m, scope.NewBounds(v.Instance)
 	if !j.opts.Bound || m.N <= 3 {
 		return j.runMethod(ctx, v, j.opts.Method, j.initial, with)
 	}
@@ -29,7 +31,7 @@ func (j *job) runWithBound(ctx context.Context, v view, with shared) (tsp.Order,
 	// then goes on with what that has left.
 	first := with
 	if j.opts.TimeLimit > 0 {
-		first.deadline = time.Now().Add(timeLeft(ctx) / boundShare * (boundShare - 1))
+		first.deadline = time.Now().Add(budget.Left(ctx) / boundDivisor * (boundDivisor - 1))
 	}
 	order, err := j.runMethod(ctx, v, j.opts.Method, j.initial, first)
 	if err != nil || j.meetsBound(order, length(j.in, order, j.rules.Closed)) {
@@ -38,7 +40,7 @@ func (j *job) runWithBound(ctx context.Context, v view, with shared) (tsp.Order,
 	paused := j.opts.TimeLimit > 0 && time.Until(first.deadline) <= 0
 	// The only error is the context's.
 	if bound, err := onetree.RealBound(ctx, m); err == nil {
-		j.proof.Add(bound)
+		j.bounds.Add(bound, math.Inf(-1))
 	}
 	if !paused || j.meetsBound(order, length(j.in, order, j.rules.Closed)) {
 		return order, nil
@@ -46,21 +48,21 @@ func (j *job) runWithBound(ctx context.Context, v view, with shared) (tsp.Order,
 	return j.runMethod(ctx, v, j.opts.Method.last(), order, with)
 }
 
-// meetsBound reports whether the proof shows a route of some length to be optimal.
+// meetsBound reports whether the bounds prove a route of some length optimal, to 11 digits.
 func (j *job) meetsBound(order tsp.Order, length float64) bool {
-	return j.proof.Meets(length, func() float64 {
-		return cost.LeastSize(j.costs(order))
-	})
+	lower, optimal := j.bounds.Get()
+	return length <= optimal || run.MeetsBound(j.model, length, lower, 1e-11, func() float64 { return cost.LeastSize(j.costs(order)) })
 }
 
 // withBound fills in what is proven of a result.
 func (j *job) withBound(res Result) Result {
-	switch {
-	case j.provenOptimal(res.Order) || j.proof != nil && j.meetsBound(res.Order, res.Length):
+	if j.provenOptimal(res.Order) || j.bounds != nil && j.meetsBound(res.Order, res.Length) {
 		res.Optimal, res.Bounded, res.LowerBound = true, true, res.Length
-	case j.opts.Bound && j.proof != nil && !math.IsInf(j.proof.Bound(), 0):
-		res.Bounded, res.LowerBound = true, j.proof.Bound()
-		res.Gap = (res.Length - res.LowerBound) / max(math.Abs(res.Length), math.Abs(res.LowerBound))
+	} else if j.opts.Bound && j.bounds != nil {
+		if lower, _ := j.bounds.Get(); !math.IsInf(lower, 0) {
+			res.Bounded, res.LowerBound = true, lower
+			res.Gap = (res.Length - lower) / max(math.Abs(res.Length), math.Abs(lower))
+		}
 	}
 	return res
 }

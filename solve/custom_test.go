@@ -11,6 +11,7 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/construct"
+	"github.com/tsp/tsp/dp"
 	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/internal/testkit"
 	"github.com/tsp/tsp/localsearch"
@@ -110,5 +111,24 @@ func TestBadCustomStages(t *testing.T) {
 		if _, err := solve.Path(t.Context(), in, 0, 1, solve.Options{Method: p}); !errors.Is(err, want) {
 			t.Errorf("%v: got %v, want %v", p, err, want)
 		}
+	}
+}
+
+func TestACustomStageWorksOnACopy(t *testing.T) {
+	in := testkit.Symmetric(20, 1)
+	spoiler := tsp.ImproverFunc(func(_ context.Context, _ tsp.Instance, start tsp.Tour) (tsp.Order, error) {
+		clear(start.(tsp.Order))
+		return testkit.Tour(20, 1), nil
+	})
+	got := solved(t.Context(), t, in, solve.Options{Method: solve.NewPipeline(construct.Greedy{}, spoiler)})
+	if want := solved(t.Context(), t, in, method("greedy")); !slices.Equal(got.Order, want.Order) {
+		t.Errorf("got %v, want %v", got.Order, want.Order)
+	}
+}
+
+func TestAProofPassesThroughACustomStage(t *testing.T) {
+	wrapped := solve.NewPipeline(tsp.ConstructorFunc(dp.HeldKarp{}.Construct))
+	if res := solved(t.Context(), t, testkit.Asymmetric(9, 1), solve.Options{Method: wrapped}); !res.Optimal {
+		t.Errorf("got %+v", res)
 	}
 }

@@ -13,121 +13,127 @@ import (
 	"github.com/tsp/tsp/internal/core/budget"
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/run/watch"
+	"github.com/tsp/tsp/internal/solver/portfolio"
 )
 
 const (
-	costWork      = 128                  // counted for a call to Cost, which may be slow
-	greedyArcTime = 20 * time.Nanosecond // a generous guess, for each arc of a table
-	manyPoints    = 10_000               // whose first route takes some milliseconds
-	leastWindow   = 512                  // the cities that a late route still chooses from
+	// costWork is the work that a Meter counts for a call to Cost, which may be slow.
+	costWork = 128
+	// leastGrace is the lateness that any caller is taken to accept.
+	leastGrace = time.Millisecond
 )
 
 // fallback returns a route for a search that ended before it had one. ctx is the
 // caller's, without the time limit.
 func (j *job) fallback(ctx context.Context) (tsp.Order, error) {
 	ctx = watch.Without(ctx)
-	if j.spare == nil && (j.initial == nil || j.rivalled) {
+	if j.backup == nil && (j.initial == nil || j.compareStarts) {
 		var err error
-		if j.spare, err = j.quickRoute(ctx); err != nil && j.initial == nil {
+		if j.backup, err = j.quickRoute(ctx); err != nil && j.initial == nil {
 			return nil, err
 		}
 	}
 	if j.initial == nil {
-		return j.spare, nil
+		return j.backup, nil
 	}
-	setUp, work, stop := j.overtime(ctx)
-	defer stop()
-	return complete(setUp, work, j.in, j.rules, j.initial)
-}
-
-// overtime returns the contexts for a late route's set-up and work. A pass over a matrix,
-// or a k-d tree, is worth the wait. But n² calls to a user's Cost could take any time.
-func (j *job) overtime(ctx context.Context) (setUp, work context.Context, stop context.CancelFunc) {
 	grace, stop := j.grace(ctx)
-	switch {
-	case isTable(j.in):
-		return ctx, ctx, stop
-	case cost.HasPoints(j.in):
-		return ctx, grace, stop
+	defer stop()
+	if cost.HasPoints(j.in) { // a k-d tree is worth the wait, but a look at n² costs is not
+		return complete(ctx, grace, j.in, j.rules, j.initial)
 	}
-	return grace, grace, stop
+	return complete(grace, grace, j.in, j.rules, j.initial)
 }
 
-// quickRoute returns a space-filling curve or a rough route, unless ctx has ended.
+// quickRoute returns a space-filling curve or a nearest-neighbour route, unless ctx has ended.
 func (j *job) quickRoute(ctx context.Context) (tsp.Order, error) {
 	if err := budget.New(ctx).Err(); err != nil {
 		return nil, err
 	}
-	setUp, _, stop := j.overtime(ctx)
-	defer stop()
 	if !cost.HasPoints(j.in) {
-		return j.roughRoute(setUp, func() bool { return true }), nil
+		ctx, stop := j.graceForPass(ctx)
+		defer stop()
+		return j.nearestRoute(ctx, func() bool { return true }), nil
 	}
-	tour, err := construct.Hilbert{}.Construct(setUp, j.in)
+	tour, err := construct.Hilbert{}.Construct(ctx, j.in)
 	if err != nil {
 		return nil, err
 	}
 	return j.rules.Open(tour), nil
 }
 
-// roughRoute follows nearest neighbours from the start while ctx lasts.
-func (j *job) roughRoute(ctx context.Context, late func() bool) tsp.Order {
+// nearestRoute follows nearest neighbours from the start while ctx lasts.
+func (j *job) nearestRoute(ctx context.Context, late func() bool) tsp.Order {
 	return j.rules.Open(nearestUntil(budget.New(ctx), late, j.in, max(j.rules.Start, 0)))
 }
 
-// startRoughly gives the default method a route to start from, if the greedy tour of a
+// startFromNearest gives the default method a route to start from, if the greedy tour of a
 // table would not be ready by ctx's deadline.
-func (j *job) startRoughly(ctx context.Context) {
-	n := time.Duration(j.in.Len())
-	wanted := j.rivalled || j.initial == nil && j.opts.Method.String() == "auto"
-	if j.hurried = wanted && isTable(j.in) && timeLeft(ctx) < n*n*greedyArcTime; j.hurried {
+func (j *job) startFromNearest(ctx context.Context) {
+	n := float64(j.in.Len())
+	wanted := j.compareStarts || j.initial == nil && j.opts.Method.String() == "auto"
+	if _, limited := ctx.Deadline(); limited && wanted && isTable(j.in) && budget.Left(ctx) < j.timeFor(n*n*portfolio.GreedyLookups) {
+		j.skipFirstTour = true
 		clock := budget.New(ctx)
-		if j.spare = j.roughRoute(context.WithoutCancel(ctx), func() bool { return clock.Err() != nil }); j.initial == nil {
-			j.initial = j.spare
+		if j.backup = j.nearestRoute(context.WithoutCancel(ctx), func() bool { return clock.Err() != nil }); j.initial == nil {
+			j.initial = j.backup
 		}
 	}
 }
 
-// holdCurve makes the fallback route of many points first, if ctx can end. Afterwards it
+// timeFor returns the time of so many cost look-ups, from a sample of them. It is zero for a
+// caller's own Cost, since even a sample of that could take any time.
+func (j *job) timeFor(lookups float64) time.Duration {
+	if !isTable(j.in) && !cost.HasPoints(j.in) {
+		return 0
+	}
+	return time.Duration(lookups * portfolio.LookupTime(j.in.Len(), func(to int) { j.in.Cost(0, to) }))
+}
+
+// backUpWithCurve makes the fallback route of many points first, if ctx can end. Afterwards it
 // would be late, by a time that grows with their number.
-func (j *job) holdCurve(ctx context.Context) {
-	if j.initial != nil && !j.rivalled || ctx.Done() == nil || j.in.Len() < manyPoints || !cost.HasPoints(j.in) {
+func (j *job) backUpWithCurve(ctx context.Context) {
+	if j.initial != nil && !j.compareStarts || ctx.Done() == nil || j.in.Len() < portfolio.ManyPoints || !cost.HasPoints(j.in) {
 		return
 	}
 	// Every route needs the k-d tree, so only a cancellation is a reason to stop.
-	endless := watch.Without(context.WithoutCancel(ctx))
-	patient, stop := context.WithCancel(endless)
+	unlimited := watch.Without(context.WithoutCancel(ctx))
+	untilCancelled, stop := context.WithCancel(unlimited)
 	defer stop()
 	defer context.AfterFunc(ctx, func() {
 		if errors.Is(ctx.Err(), context.Canceled) {
 			stop()
 		}
 	})()
-	if _, err := cost.Of(patient, j.in); err != nil {
+	if _, err := cost.Of(untilCancelled, j.in); err != nil {
 		return
 	}
-	if tour, err := (construct.Hilbert{}).Construct(endless, j.in); err == nil {
-		j.spare = j.rules.Open(tour)
+	if tour, err := (construct.Hilbert{}).Construct(unlimited, j.in); err == nil {
+		j.backup = j.rules.Open(tour)
 	}
 }
 
-// lastResort mends a route if it still has forbidden arcs when the time is up.
-func (j *job) lastResort(ctx context.Context, stops tsp.Order) tsp.Order {
-	if !hasHole(j.in, stops, j.rules.Closed) {
+// repair removes the forbidden arcs that a route still has when the time is up.
+func (j *job) repair(ctx context.Context, stops tsp.Order) tsp.Order {
+	if !hasForbiddenArc(j.in, stops, j.rules.Closed) {
 		return stops
 	}
-	ctx = context.WithoutCancel(ctx)
-	if !isTable(j.in) { // for which a pass is worth the wait
-		var stop context.CancelFunc
-		ctx, stop = j.grace(ctx)
-		defer stop()
-	}
-	return bypassHoles(budget.New(ctx), j.in, j.rules, stops)
+	ctx, stop := j.graceForPass(context.WithoutCancel(ctx))
+	defer stop()
+	return relocateStops(budget.New(ctx), j.in, j.rules, stops)
 }
 
-// grace returns the little time by which a route may be late.
+// grace returns a context for the little time by which a route may be late.
 func (j *job) grace(ctx context.Context) (context.Context, context.CancelFunc) {
-	return context.WithTimeout(ctx, max(j.opts.TimeLimit/20, time.Millisecond))
+	return context.WithTimeout(ctx, max(j.opts.TimeLimit/portfolio.GraceDivisor, leastGrace))
+}
+
+// graceForPass is grace for work without which there is no usable route. One pass over a matrix
+// is then worth the wait, but n² calls to a caller's own Cost could take any time.
+func (j *job) graceForPass(ctx context.Context) (context.Context, context.CancelFunc) {
+	if isTable(j.in) {
+		return ctx, func() {}
+	}
+	return j.grace(ctx)
 }
 
 func isTable(in tsp.Instance) bool {
@@ -147,7 +153,7 @@ func nearestUntil(meter *budget.Meter, late func() bool, in tsp.Instance, first 
 		order, visited[city] = append(order, city), true
 		window := visited
 		if late() {
-			window = visited[:min(len(visited), slices.Index(visited, false)+max(leastWindow, len(visited)/2))]
+			window = visited[:min(len(visited), slices.Index(visited, false)+max(portfolio.LeastWindow, len(visited)/2))]
 		}
 		city = nearestOf(meter, in, city, window)
 	}

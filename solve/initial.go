@@ -6,10 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/core/ends"
 	"github.com/tsp/tsp/internal/run"
@@ -40,6 +39,9 @@ func initialOrder(n int, t tsp.Tour) (tsp.Order, error) {
 // adds least. That takes O(log n) a stop on points, and O(n) otherwise. Once one
 // of the contexts has ended, for the set-up or for the work, the rest go at the end.
 func complete(setUp, work context.Context, in tsp.Instance, rules *ends.Rules, stops tsp.Order) (tsp.Order, error) {
+	if len(stops) == rules.Stops {
+		return enforce(rules, stops), nil
+	}
 	cycle := rules.Cycle(stops)
 	if len(cycle) == rules.Nodes() {
 		return rules.Route(cycle), nil
@@ -73,7 +75,7 @@ type inserter struct {
 	first int32
 	next  []int32
 	arcs  *candidates.KeyedSet // the stops whose arc out may be split, each with its cost
-	last  int32                // the stop before the gap
+	last  int32                // the last stop of an open route
 }
 
 func newInserter(meter *budget.Meter, m *cost.Model, rules *ends.Rules, cycle []int) *inserter {

@@ -107,3 +107,14 @@ func TestALimitThatEndsTheSetUpStillGivesARoute(t *testing.T) {
 		solved(t.Context(), t, in, opts)
 	}
 }
+
+// Inserting all these stops takes millions of look-ups. Those that are left over keep their order.
+func TestInsertionIntoAMatrixEndsWithTheTime(t *testing.T) {
+	const n = 2500
+	in := testkit.Must(instance.NewMatrixFunc(n, func(from, to int) float64 { return float64((from*7919 + to*104729) % 1009) }))
+	opts := method("greedy")
+	opts.Initial, opts.TimeLimit = tsp.Order{0, 1}, time.Nanosecond
+	if res := solved(t.Context(), t, in, opts); !slices.IsSorted(res.Order[n-100:]) {
+		t.Error("the insertion ran to its end")
+	}
+}

@@ -48,7 +48,7 @@ func parseStep(text string) (step, error) {
 		}
 	}
 	if len(s.given) > 0 && s.improves() {
-		if err := rehearse(s); err != nil {
+		if err := checkParameters(s); err != nil {
 			return step{}, fmt.Errorf("stage %s: %w", name, err)
 		}
 	}
@@ -82,16 +82,16 @@ func (s *step) assign(text string) error {
 	return nil
 }
 
-// rehearse lets an improver check its parameters on no cities. Otherwise a bad
+// checkParameters lets an improver check its parameters on no cities. Otherwise a bad
 // one would show only after the stages before it, or never if they use up the time.
-func rehearse(s step) error {
+func checkParameters(s step) error {
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
 	empty, err := instance.NewMatrix([][]int{})
 	if err != nil {
 		return err
 	}
-	if _, err := s.improver(shared{}).Improve(ctx, empty, tsp.Order{}); errors.Is(err, tsp.ErrInvalidParameter) {
+	if _, err := s.improve(ctx, empty, tsp.Order{}, shared{}); errors.Is(err, tsp.ErrInvalidParameter) {
 		return err
 	}
 	return nil

@@ -9,6 +9,8 @@ import (
 	"github.com/tsp/tsp/construct"
 	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/run/watch"
 )
 
 // A Pipeline is a list of stages, made by [Parse] or [NewPipeline]. The zero value
@@ -57,7 +59,7 @@ func (p Pipeline) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, er
 	if err != nil {
 		return nil, err
 	}
-	return p.constructor(shared{}).Construct(ctx, in)
+	return p.run(ctx, in, nil, shared{})
 }
 
 // Improve runs the stages from start. If the first can only construct, start
@@ -67,14 +69,15 @@ func (p Pipeline) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) 
 		return nil, err
 	}
 	prepared, err := instance.Prepare(ctx, in)
-	if budget.Ended(ctx, err) {
-		tsp.Report(ctx, in, start)
-		return tsp.OrderOf(start), nil
-	}
-	if err != nil {
+	if err != nil && !budget.Ended(ctx, err) {
 		return nil, err
 	}
-	return p.improver(shared{}).Improve(ctx, prepared, start)
+	tour := tsp.OrderOf(start)
+	ctx = watch.Begin(ctx, in)
+	if watch.Report(ctx, tour); err != nil {
+		return tour, nil //nolint:nilerr // a spent budget is no error
+	}
+	return p.run(ctx, prepared, tour, shared{})
 }
 
 // String returns text that [Parse] turns into the same pipeline. The exception
@@ -104,16 +107,36 @@ func (p Pipeline) beginsWithAuto() bool { return p.orAuto()[0].typ == catalog[0]
 // last returns the pipeline of p's last stage alone.
 func (p Pipeline) last() Pipeline { return Pipeline{p.steps[max(0, len(p.steps)-1):]} }
 
-func (p Pipeline) constructor(with shared) tsp.Constructor {
-	steps := p.orAuto()
-	if !steps[0].constructs() {
-		return tsp.Chain(mended(construct.Nearest{}), improvers(steps, with)...)
+// run runs the stages on a prepared instance, from a valid tour or from nil. The library's own
+// stages keep the contract, so their tours are passed on without a copy or a check.
+func (p Pipeline) run(ctx context.Context, in tsp.Instance, tour tsp.Order, with shared) (tsp.Order, error) {
+	ctx = watch.Begin(ctx, in)
+	steps := p.improving()
+	if tour == nil {
+		var first tsp.Constructor = construct.Nearest{}
+		if steps = p.orAuto(); steps[0].constructs() {
+			first, steps = steps[0].constructor(with.before(steps[1:])), steps[1:]
+		}
+		var err error
+		if tour, err = first.Construct(ctx, in); err != nil {
+			return nil, err
+		}
+		if tour, err = run.Mend(in, tour); err != nil {
+			return nil, err
+		}
+		watch.Report(ctx, tour)
 	}
-	return tsp.Chain(mended(steps[0].constructor(with.before(steps[1:]))), improvers(steps[1:], with)...)
-}
-
-func (p Pipeline) improver(with shared) tsp.Improver {
-	return tsp.Sequence(improvers(p.improving(), with)...)
+	for i := 0; i < len(steps) && ctx.Err() == nil; i++ {
+		next, err := steps[i].improve(ctx, in, tour, with.before(steps[i+1:]))
+		if budget.Ended(ctx, err) {
+			break
+		}
+		if err != nil {
+			return nil, err
+		}
+		tour = next
+	}
+	return tour, nil
 }
 
 // improving returns the steps that run when there is a tour to start from.
@@ -125,16 +148,8 @@ func (p Pipeline) improving() []step {
 	return steps
 }
 
-func improvers(steps []step, with shared) []tsp.Improver {
-	list := make([]tsp.Improver, len(steps))
-	for i, s := range steps {
-		list[i] = s.improver(with.before(steps[i+1:]))
-	}
-	return list
-}
-
-// before returns the settings of a step that others follow. Only the last is
-// given the time, or it would never get its turn.
+// before returns the settings of a step that others follow. Only the last step gets the
+// deadline, since an earlier one would use up all the time.
 func (s shared) before(later []step) shared {
 	if len(later) > 0 {
 		s.deadline = time.Time{}

@@ -14,13 +14,12 @@ import (
 	"github.com/tsp/tsp/internal/core/score"
 	"github.com/tsp/tsp/internal/run/watch"
 	"github.com/tsp/tsp/internal/solver/lap"
+	"github.com/tsp/tsp/internal/solver/portfolio"
 )
 
 const (
-	// maxExact is the most cities, dummies included, for which all orders are tried.
-	maxExact = 16
-	// The slow proofs get one part in so many of a time limit, ahead of the search.
-	proofShare = 10
+	// The slow proofs get 1/10 of a time limit, ahead of the search.
+	proofDivisor = 10
 	// minProofTime is the least share that is worth taking from a search.
 	minProofTime = 10 * time.Millisecond
 )
@@ -56,17 +55,17 @@ func (p *prover) before(ctx context.Context, limit time.Duration) error {
 	if proof != nil {
 		return proof
 	}
-	if limit/proofShare < minProofTime {
+	if limit/proofDivisor < minProofTime {
 		return nil
 	}
-	ctx, stop := context.WithTimeout(ctx, limit/proofShare)
+	ctx, stop := context.WithTimeout(ctx, limit/proofDivisor)
 	defer stop()
 	return p.after(ctx)
 }
 
 // after tries the slow proofs while ctx lasts. It returns nil if it finds none.
 func (p *prover) after(ctx context.Context) error {
-	for _, prove := range []func(context.Context) *NoTourError{p.bottleneck, p.shortage, p.exhausted} {
+	for _, prove := range []func(context.Context) *NoTourError{p.articulationPoint, p.shortage, p.enumerate} {
 		if p.done {
 			break
 		}
@@ -188,9 +187,9 @@ func (p *prover) withoutExit(g graph, end int) []int {
 	return stuck
 }
 
-// bottleneck looks for a node that a cycle would have to pass twice.
-func (p *prover) bottleneck(ctx context.Context) *NoTourError {
-	// The gap is no such node, since the stops are connected without it.
+// articulationPoint looks for a node that a cycle would have to pass twice.
+func (p *prover) articulationPoint(ctx context.Context) *NoTourError {
+	// The node that closes an open path is never one, since the stops are connected without it.
 	if cut := p.graph(ctx, p.rules.Nodes()).undirected().cutNode(); cut >= 0 {
 		return &NoTourError{Proven: true, reason: "%s would have to be passed twice", about: []int{int(cut)}}
 	}
@@ -204,7 +203,7 @@ func (p *prover) shortage(ctx context.Context) *NoTourError {
 	if _, err := lap.Solve(ctx, g, g.n, g.n); !errors.As(err, &short) {
 		return nil
 	}
-	// An open path's gap stands for its choice of a first stop.
+	// The node that closes an open path is no stop, so the message leaves it out.
 	stops := slices.DeleteFunc(cities(short.Rows), func(node int) bool { return node == p.rules.Gap })
 	return &NoTourError{Proven: true, reason: "too few cities can follow %s", about: stops}
 }
@@ -220,9 +219,9 @@ func (g graph) Row(from int32, buffer []int64) []int64 {
 	return buffer
 }
 
-// exhausted tries all orders of a tiny instance.
-func (p *prover) exhausted(ctx context.Context) *NoTourError {
-	if p.view.Len() > maxExact {
+// enumerate tries all orders of a tiny instance.
+func (p *prover) enumerate(ctx context.Context) *NoTourError {
+	if p.view.Len() > portfolio.ExactNodes {
 		return nil
 	}
 	best, err := dp.HeldKarp{}.Construct(watch.Without(ctx), p.view)

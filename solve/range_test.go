@@ -1,6 +1,7 @@
 package solve_test
 
 import (
+	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -54,6 +55,7 @@ func outlying(rng *rand.Rand, n int) tsp.Instance {
 func within(length, best, units float64) bool { return length <= best+units*math.Abs(best)*0x1p-52 }
 
 func TestWideRangesAgainstEnumeration(t *testing.T) {
+	bounded := 0
 	for seed := range uint64(400) {
 		rng := testkit.Rand(seed)
 		n := 4 + rng.IntN(4)
@@ -77,14 +79,22 @@ func TestWideRangesAgainstEnumeration(t *testing.T) {
 			opts := method(name)
 			opts.Bound = true
 			res, err := r.run(t.Context(), t, opts)
-			if err == nil && res.Bounded && (res.Optimal && !within(res.Length, best, 4) || !res.Optimal && res.LowerBound > best) {
-				t.Errorf("seed %d, %v by %s: got %+v, but the optimum is %v", seed, r, name, res, best)
+			if errors.Is(err, tsp.ErrNoTour) {
+				continue // a weak method may keep a forbidden arc
+			}
+			if res.Bounded {
+				bounded++
+			}
+			if err != nil || res.Bounded && (res.Optimal && !within(res.Length, best, 4) || !res.Optimal && res.LowerBound > best) {
+				t.Errorf("seed %d, %v by %s: got %+v and %v, but the optimum is %v", seed, r, name, res, err, best)
 			}
 		}
 	}
+	atLeast(t, bounded, 1200)
 }
 
 func TestAssignmentsOverWideRanges(t *testing.T) {
+	checked := 0
 	for seed := range uint64(300) {
 		const n = 6
 		costs, best := tiered(testkit.Rand(seed), n), math.Inf(1)
@@ -100,6 +110,7 @@ func TestAssignmentsOverWideRanges(t *testing.T) {
 		if math.IsInf(best, 1) {
 			continue
 		}
+		checked++
 		factor, low := testkit.Must(assign.CycleFactor(t.Context(), costs)), testkit.Must(bound.Assignment(t.Context(), costs))
 		if !within(factor.Cost, best, 64) || low > best || best-low > 1e-11*max(math.Abs(best), 1e-3) {
 			t.Errorf("seed %d: got the cost %v and the bound %v, want %v", seed, factor.Cost, low, best)
@@ -110,9 +121,11 @@ func TestAssignmentsOverWideRanges(t *testing.T) {
 			t.Errorf("seed %d: got the Held-Karp bound %v, want about %v to %v", seed, got, best, optimum)
 		}
 	}
+	atLeast(t, checked, 225)
 }
 
 func TestFifteenStopsAreAlwaysProven(t *testing.T) {
+	compared := 0
 	for seed := range uint64(120) {
 		rng := testkit.Rand(seed)
 		unit, order := []float64{1, 1e-3, 1e12, 1e15, 1e100, 1e300}[seed%6], rng.Perm(15)
@@ -125,10 +138,16 @@ func TestFifteenStopsAreAlwaysProven(t *testing.T) {
 		r := around(rng, costs, order, rng.IntN(20))
 		res := r.solved(t, solve.Options{})
 		other, err := r.run(t.Context(), t, method("eax,lk"))
+		if err == nil {
+			compared++
+		} else if !errors.Is(err, tsp.ErrNoTour) {
+			t.Fatal(err)
+		}
 		if !res.Optimal || err == nil && !within(res.Length, other.Length, 16) {
 			t.Errorf("seed %d, %v: got %+v, and a search finds %v", seed, r, res, other.Length)
 		}
 	}
+	atLeast(t, compared, 100)
 }
 
 // planted returns a ring of groups of six cities, and its optimum. One arc leads from each

@@ -54,8 +54,8 @@ func length(in tsp.Instance, order tsp.Order, closed bool) float64 {
 	return sum
 }
 
-// hasHole reports whether a route has a forbidden arc.
-func hasHole(in tsp.Instance, order tsp.Order, closed bool) bool {
+// hasForbiddenArc reports whether a route has a forbidden arc.
+func hasForbiddenArc(in tsp.Instance, order tsp.Order, closed bool) bool {
 	return !cost.HasPoints(in) && math.IsInf(length(in, order, closed), 1)
 }
 

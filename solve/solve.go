@@ -14,8 +14,9 @@ import (
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/core/ends"
 	"github.com/tsp/tsp/internal/core/parallel"
+	"github.com/tsp/tsp/internal/core/scope"
 	"github.com/tsp/tsp/internal/run"
-	"github.com/tsp/tsp/internal/run/watch"
+	"github.com/tsp/tsp/internal/solver/portfolio"
 )
 
 // Options steer [Tour] and [Path]. The zero value does a repeatable amount of work
@@ -95,20 +96,20 @@ func Path(ctx context.Context, in tsp.Instance, start, end int, opts Options) (R
 	return j.run(ctx)
 }
 
-// finishingTime is about what each city takes once the search has ended.
-const finishingTime = 200 * time.Nanosecond
-
-// A job is one call of Tour or Path.
+// A job is one call of Tour or Path. It holds the state that the stages share.
 type job struct {
 	in       tsp.Instance
 	opts     Options
 	rules    *ends.Rules
-	initial  tsp.Order  // nil if there is none; it may lack stops until it is completed
-	spare    tsp.Order  // a route to fall back on, or nil
-	rivalled bool       // the default method's own first route competes with Options.Initial
-	hurried  bool       // there is no time for the default method's first tour
-	relay    *relay     // to the caller's observers
-	proof    *run.Proof // nil until the method runs
+	reporter *reporter
+	model    *cost.Model   // of the view; nil until the method runs
+	bounds   *scope.Bounds // nil until the method runs
+
+	initial tsp.Order // nil if there is none; it may lack stops until it is completed
+	backup  tsp.Order // a route to fall back on, or nil
+
+	compareStarts bool // the default method's first tour competes with Options.Initial
+	skipFirstTour bool // there is no time for that first tour
 }
 
 func newJob(in tsp.Instance, opts Options) (*job, error) {
@@ -143,20 +144,23 @@ func (j *job) run(ctx context.Context) (Result, error) {
 	inTime := budget.New(ctx).Err() == nil
 	whole, cancel := run.Within(ctx, j.opts.TimeLimit)
 	defer cancel()
-	// Measuring and handing back a large tour takes time too. The method ends that much
-	// earlier, but the first tour does not, since it is worth nothing until it is done.
-	limit := j.opts.TimeLimit - min(j.opts.TimeLimit/16, time.Duration(max(0, j.in.Len()-manyPoints))*finishingTime)
+	// Returning a large tour takes time too, so the method ends that much earlier. The first
+	// tour gets the whole time, since it is worth nothing until it is done.
+	limit := j.opts.TimeLimit
+	if extra := j.in.Len() - portfolio.ManyPoints; extra > 0 && limit > 0 {
+		limit -= min(limit/portfolio.FinishDivisor, j.timeFor(float64(extra)*portfolio.FinishLookups))
+	}
 	limited, stop := run.Within(whole, limit)
 	defer stop()
 	with := shared{seed: j.opts.Seed, workers: j.opts.Workers}
 	if j.opts.TimeLimit > 0 {
 		with.deadline = time.Now().Add(limit)
 	}
-	j.relay = newRelay(ctx, j.in, j.rules.Closed)
+	j.reporter = newReporter(scope.Of(ctx).Observers, j.in, j.rules.Closed)
 	if inTime {
-		j.rivalled = j.initial != nil && j.opts.Method.beginsWithAuto() && j.in.Len() > 3
-		j.startRoughly(limited)
-		j.holdCurve(limited)
+		j.compareStarts = j.initial != nil && j.opts.Method.beginsWithAuto() && j.in.Len() > 3
+		j.startFromNearest(limited)
+		j.backUpWithCurve(limited)
 	}
 	order, err := j.search(whole, limited, with)
 	if budget.Ended(limited, err) {
@@ -169,18 +173,18 @@ func (j *job) run(ctx context.Context) (Result, error) {
 		return Result{}, err
 	}
 	if budget.New(limited).Err() != nil {
-		if order = j.lastResort(ctx, order); j.rivalled && j.spare != nil {
-			j.spare = j.lastResort(ctx, j.spare)
+		if order = j.repair(ctx, order); j.compareStarts && j.backup != nil {
+			j.backup = j.repair(ctx, j.backup)
 		}
 	}
-	if j.rivalled && j.spare != nil && j.score(j.spare, 0).Less(j.score(order, 0)) {
-		order = j.spare
+	if j.compareStarts && j.backup != nil && j.score(j.backup, 0).Less(j.score(order, 0)) {
+		order = j.backup
 	}
-	j.relay.report(order)
+	j.reporter.report(order)
 	return j.measure(order)
 }
 
-// search returns the stops in visiting order. The method has the limited context.
+// search returns the stops in visiting order. Set-up runs under ctx, and the method under limited.
 func (j *job) search(ctx, limited context.Context, with shared) (tsp.Order, error) {
 	in, err := instance.Prepare(ctx, j.in)
 	if err != nil {
@@ -190,12 +194,12 @@ func (j *job) search(ctx, limited context.Context, with shared) (tsp.Order, erro
 	if err != nil {
 		return nil, err
 	}
-	holes, err := newProver(ctx, in, v.Instance, j.rules)
+	prover, err := newProver(ctx, in, v.Instance, j.rules)
 	if err != nil {
 		return nil, err
 	}
-	// First, so that a hopeless search does not use up the time limit.
-	if err := holes.before(ctx, j.opts.TimeLimit); err != nil {
+	// The proofs come first, so that a hopeless search does not use up the time limit.
+	if err := prover.before(ctx, j.opts.TimeLimit); err != nil {
 		return nil, err
 	}
 	if err := j.chooseStart(ctx, in, v); err != nil {
@@ -205,25 +209,32 @@ func (j *job) search(ctx, limited context.Context, with shared) (tsp.Order, erro
 	if err != nil {
 		return nil, err
 	}
-	if hasHole(in, order, j.rules.Closed) {
-		return order, holes.after(ctx)
+	if prover.m.HasForbidden() && hasForbiddenArc(in, order, j.rules.Closed) {
+		return order, prover.after(ctx)
 	}
 	return order, nil
 }
 
-func (j *job) runMethod(ctx context.Context, v view, method Pipeline, initial tsp.Order, with shared) (tour tsp.Order, err error) {
-	ctx = j.relay.listen(ctx, v)
+// runMethod runs a pipeline on the view, from a route or from nil, and returns its route.
+func (j *job) runMethod(ctx context.Context, v view, method Pipeline, route tsp.Order, with shared) (tour tsp.Order, err error) {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	stages := scope.Scope{Workers: parallel.Limit(ctx), Observers: j.reporter.forView(v), Bounds: j.bounds}
 	if j.opts.Target != 0 {
-		var stop context.CancelFunc
-		ctx, stop = untilTarget(ctx, j.target())
-		defer stop()
+		stages.Observers = stages.Observers.With(j.target(), func(_ []int, length float64, _ time.Duration) {
+			if length <= j.target() {
+				stop()
+			}
+		})
 	}
-	if initial == nil {
-		tour, err = method.constructor(with).Construct(ctx, v.Instance)
-	} else if tour, err = v.tour(initial); err == nil {
-		tour, err = method.improver(with).Improve(ctx, v.Instance, tour)
+	stages.Observers = stages.Observers.Bind(v.Instance)
+	if route != nil {
+		if tour, err = v.tour(route); err != nil {
+			return nil, err
+		}
+		stages.Observers.Report(tour)
 	}
-	if err != nil {
+	if tour, err = method.run(stages.Attach(ctx), v.Instance, tour, with); err != nil {
 		return nil, err
 	}
 	return v.stops(tour)
@@ -235,14 +246,4 @@ func (j *job) target() float64 {
 	// meet its own length. The slack stays below 1, so whole lengths are exact.
 	target := j.opts.Target + min(math.Abs(j.opts.Target)*1e-13, 0.25)
 	return min(target, math.MaxFloat64) // a tour with a forbidden arc meets no target
-}
-
-// untilTarget returns a context that ends when a search reports a tour that short.
-func untilTarget(ctx context.Context, target float64) (context.Context, context.CancelFunc) {
-	ctx, stop := context.WithCancel(ctx)
-	return watch.With(ctx, target, func(_ []int, length float64, _ time.Duration) {
-		if length <= target {
-			stop()
-		}
-	}), stop
 }

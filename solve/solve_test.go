@@ -15,8 +15,6 @@ import (
 	"github.com/tsp/tsp/solve"
 )
 
-// must is for set-up that cannot fail.
-
 // solved runs Tour, and checks the result against the instance.
 func solved(ctx context.Context, t *testing.T, in tsp.Instance, opts solve.Options) solve.Result {
 	t.Helper()

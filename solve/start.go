@@ -1,49 +1,39 @@
 package solve
 
 // This file chooses where the default method starts. A search needs far longer to mend a poor
-// route than to make a first tour, so that competes with Options.Initial.
+// route than to make a first tour, so the first tour competes with Options.Initial.
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/core/budget"
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/core/score"
 	"github.com/tsp/tsp/internal/run/watch"
+	"github.com/tsp/tsp/internal/solver/portfolio"
 )
 
-const (
-	// insertionShare is the part of the time left that missing stops may take, when there
-	// is another route to start from.
-	insertionShare = 3
-	// fewFlaws is how many of its dearest legs a route is forgiven. A search soon mends a
-	// closed road or a moved end, and the rest may be far better than a first tour.
-	fewFlaws = 4
-	// greedyShare is a little below the greedy tour's length as a share of the curve's.
-	greedyShare = 0.8
-)
-
-// chooseStart completes the initial route. If it has a rival, the better becomes the start,
-// and the other the spare.
+// chooseStart completes the initial route. If the first tour competes with it, the better
+// of the two becomes the start, and the other the backup.
 func (j *job) chooseStart(ctx context.Context, in tsp.Instance, v view) error {
 	if j.initial == nil {
-		if j.spare == nil || j.opts.Method.String() != "auto" {
+		if j.backup == nil || j.opts.Method.String() != "auto" {
 			return nil
 		}
-		err := j.holdFirstTour(ctx, v) // of many points, which may take all the time limit
-		j.initial = j.spare
+		err := j.backUpWithFirstTour(ctx, v) // on many points this may take the whole time limit
+		j.initial = j.backup
 		return err
 	}
 	work := ctx
-	if j.rivalled && in.Len() > exactCities && !j.goodEnough() {
-		if err := j.holdFirstTour(ctx, v); err != nil {
+	if j.compareStarts && in.Len() > portfolio.ExactCities && !j.goodEnough() {
+		if err := j.backUpWithFirstTour(ctx, v); err != nil {
 			return err
 		}
 		if _, limited := ctx.Deadline(); limited {
 			var stop context.CancelFunc
-			work, stop = context.WithTimeout(ctx, timeLeft(ctx)/insertionShare)
+			work, stop = context.WithTimeout(ctx, budget.Left(ctx)/portfolio.InsertionDivisor)
 			defer stop()
 		}
 	}
@@ -51,8 +41,8 @@ func (j *job) chooseStart(ctx context.Context, in tsp.Instance, v view) error {
 	if err != nil {
 		return err
 	}
-	if j.initial = initial; j.rivalled && j.spare != nil && j.score(j.spare, 0).Less(j.score(initial, fewFlaws)) {
-		j.initial, j.spare = j.spare, initial
+	if j.initial = initial; j.compareStarts && j.backup != nil && j.score(j.backup, 0).Less(j.score(initial, portfolio.IgnoredLegs)) {
+		j.initial, j.backup = j.backup, initial
 	}
 	return nil
 }
@@ -63,40 +53,36 @@ func (j *job) goodEnough() bool {
 	if len(j.initial) < j.in.Len() {
 		return false
 	}
-	length := j.score(j.rules.Route(j.rules.Cycle(j.initial)), 0).Length()
+	length := j.score(enforce(j.rules, j.initial), 0).Length()
 	return j.opts.Target != 0 && length <= j.target() ||
-		j.spare != nil && cost.HasPoints(j.in) && length < greedyShare*j.score(j.spare, 0).Sum
+		j.backup != nil && cost.HasPoints(j.in) && length < portfolio.GreedyToCurve*j.score(j.backup, 0).Sum
 }
 
-// holdFirstTour makes the default method's first tour the spare, if there is time for it.
-func (j *job) holdFirstTour(ctx context.Context, v view) error {
-	if j.hurried {
+// backUpWithFirstTour makes the default method's first tour the backup, if there is time for it.
+func (j *job) backUpWithFirstTour(ctx context.Context, v view) error {
+	if j.skipFirstTour {
 		return nil
 	}
-	tour, err := mended(tsp.ConstructorFunc(firstTour)).Construct(watch.Without(ctx), v.Instance)
+	tour, err := firstTour(watch.Without(ctx), v.Instance)
 	if err == nil {
-		j.spare, err = v.stops(tour)
+		j.backup, err = v.stops(tour)
 	}
 	return err
 }
 
 // score returns the Score of a route without some of its dearest legs, if they are positive.
-func (j *job) score(stops tsp.Order, forgiven int) (s score.Score) {
-	if forgiven == 0 && j.rules.Closed {
+func (j *job) score(stops tsp.Order, ignored int) (s score.Score) {
+	if ignored == 0 && j.rules.Closed {
 		return score.Of(j.in, stops)
 	}
-	dearest := make([]float64, forgiven) // in rising order
+	dearest := make([]float64, ignored) // in rising order
 	for from, to := range legs(stops, j.rules.Closed) {
 		c := j.in.Cost(from, to)
-		if forgiven > 0 && c > dearest[0] {
+		if ignored > 0 && c > dearest[0] {
 			c, dearest[0] = dearest[0], c
 			slices.Sort(dearest)
 		}
-		if math.IsInf(c, 1) {
-			s.Forbidden++
-		} else {
-			s.Sum += c
-		}
+		s.Add(c)
 	}
 	return s
 }

@@ -58,48 +58,24 @@ func (s step) filled(with shared) reflect.Value {
 	return value
 }
 
+// constructor returns the step as a Constructor. Chain checks the result of a caller's stage.
 func (s step) constructor(with shared) tsp.Constructor {
 	if s.custom {
-		return checked(s.value.Interface().(tsp.Constructor))
+		return tsp.Chain(s.value.Interface().(tsp.Constructor))
 	}
 	return s.filled(with).Interface().(tsp.Constructor)
 }
 
-// improver fills the struct only when its turn comes, since the time that
-// remains is not known before.
-func (s step) improver(with shared) tsp.Improver {
-	if s.custom {
-		return until(with.deadline, s.value.Interface().(tsp.Improver))
+// improve runs the step from a tour. Sequence gives a caller's stage a copy, and checks its
+// result. Such a stage has no timelimit to fill in, so the deadline comes with its context.
+func (s step) improve(ctx context.Context, in tsp.Instance, tour tsp.Order, with shared) (tsp.Order, error) {
+	if !s.custom {
+		return s.filled(with).Interface().(tsp.Improver).Improve(ctx, in, tour)
 	}
-	return tsp.ImproverFunc(func(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
-		return s.filled(with).Interface().(tsp.Improver).Improve(ctx, in, start)
-	})
-}
-
-// checked returns c, but that a result which is no tour is an error. Mending it for a
-// path would hide that, or read past the cities.
-func checked(c tsp.Constructor) tsp.Constructor {
-	return tsp.ConstructorFunc(func(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
-		tour, err := c.Construct(ctx, in)
-		if err != nil {
-			return nil, err
-		}
-		if err := tsp.Validate(in, tour); err != nil {
-			return nil, fmt.Errorf("result of %T: %w", c, err)
-		}
-		return tour, nil
-	})
-}
-
-// until returns an improver whose context ends at the deadline, unless that is zero.
-// It is how a custom stage, with no timelimit to fill in, pauses for Options.Bound.
-func until(deadline time.Time, improver tsp.Improver) tsp.Improver {
-	if deadline.IsZero() {
-		return improver
-	}
-	return tsp.ImproverFunc(func(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
-		ctx, cancel := context.WithDeadline(ctx, deadline)
+	if !with.deadline.IsZero() {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, with.deadline)
 		defer cancel()
-		return tsp.Sequence(improver).Improve(ctx, in, start) // which takes the context's error for a spent budget
-	})
+	}
+	return tsp.Sequence(s.value.Interface().(tsp.Improver)).Improve(ctx, in, tour)
 }

@@ -19,8 +19,9 @@ import (
 	"github.com/tsp/tsp/tspio"
 )
 
-// leavingTime is about what each city adds to printing a large tour and ending the process.
-const leavingTime = 80 * time.Nanosecond
+// Printing a large tour and ending the process take about a quarter of the time that reading and
+// set-up took. The search leaves that much, but at most 1/25 of --time.
+const outputDivisor, maxOutputDivisor = 4, 25
 
 // A solveJob is one "tsp solve" and its flags.
 type solveJob struct {
@@ -148,8 +149,11 @@ func (j *solveJob) search(cmd *cobra.Command, problem *tspio.Problem, start, end
 		_, _ = instance.Prepare(parallel.WithLimit(context.WithoutCancel(ctx), j.workers), problem.Instance)
 	}
 	if j.time > 0 {
-		leaving := min(j.time/25, time.Duration(max(0, problem.Instance.Len()-manyPoints))*leavingTime)
-		opts.TimeLimit = max(j.time-time.Since(j.began)-leaving, time.Nanosecond) // reading may have used it all
+		elapsed, output := time.Since(j.began), time.Duration(0)
+		if problem.Instance.Len() >= manyPoints {
+			output = min(j.time/maxOutputDivisor, elapsed/outputDivisor)
+		}
+		opts.TimeLimit = max(j.time-elapsed-output, time.Nanosecond) // reading may have used it all
 	}
 	res, err := solve.Path(ctx, problem.Instance, start, end, opts)
 	if errors.Is(err, context.Canceled) { // by Ctrl-C, before the first route

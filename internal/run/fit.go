@@ -2,10 +2,10 @@ package run
 
 // This file runs a kernel until the model's Scale fits its result (see core/cost/fit.go).
 //
-// The first run has the instance's first Scale, which follows a lower bound. If its tour
-// pays a compressed cost, or is so short that the Scale blurs it, the next run has the Scale
-// of the best tour's reach. No shorter tour pays a compressed cost there, so later Scales only
-// get finer, unless a forbidden arc goes.
+// The first attempt has the instance's first Scale, which follows a lower bound. If its tour
+// pays a compressed cost, or is so short that the Scale rounds too coarsely, the next attempt
+// has the Scale that fits the best tour. No shorter tour pays a compressed cost there, so later
+// Scales only get finer, unless the search gets rid of a forbidden arc.
 
 import (
 	"context"
@@ -13,46 +13,31 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/core/budget"
 	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/scope"
 	"github.com/tsp/tsp/internal/core/score"
-	"github.com/tsp/tsp/internal/run/watch"
 )
 
-// trialShare is the part of its time in which a search must bring its tour below the
-// Ceiling, or else move to a coarser Scale.
-const trialShare = 4
+// The first attempt must bring its tour below the Ceiling in a quarter of the time, so that a
+// search that would use all its time leaves some for a coarser Scale.
+const firstAttemptDivisor = 4
 
-// An attempt runs a kernel on a model, from a tour that it may change, or from nil.
-type attempt func(ctx context.Context, m *cost.Model, start []int32) ([]int32, error)
-
-// A driver makes attempts, and returns the best tour.
-type driver func(ctx context.Context, in tsp.Instance, m *cost.Model, start []int32, try attempt) ([]int32, error)
-
-func once(ctx context.Context, _ tsp.Instance, m *cost.Model, start []int32, try attempt) ([]int32, error) {
-	return try(ctx, m, start)
-}
-
-func fit(ctx context.Context, in tsp.Instance, m *cost.Model, best []int32, try attempt) ([]int32, error) {
+func (c call) fit(ctx context.Context, m *cost.Model, best []int32) ([]int32, error) {
 	if m.Fixed() {
-		return try(ctx, m, best)
+		return c.once(ctx, m, best)
 	}
 	for first := true; ; first = false {
-		t := newTrial(ctx, in, m, best, first)
-		found, err := try(t.ctx, m, slices.Clone(best))
-		ended, cut := budget.Ended(t.ctx, err), t.ctx.Err() != nil
-		if t.stop(); err == nil {
-			t.offer(found)
-		}
-		if best = t.best; err != nil && (!ended || best == nil) {
+		a := &attempt{m: m}
+		found, cut, err := a.run(ctx, c, best, first)
+		if best = a.best; err != nil && (!cut || best == nil) {
 			return nil, err
 		}
-		reach, misled := m.Reach(m.TrueCosts(best))
-		if err == nil && !misled {
-			_, misled = m.Reach(m.TrueCosts(found))
+		reach, compressed := m.Reach(m.TrueCosts(best))
+		if err == nil && !compressed {
+			_, compressed = m.Reach(m.TrueCosts(found))
 		}
-		if budget.New(ctx).Err() != nil || !cut && !misled && !m.Blurs(reach) {
+		if budget.New(ctx).Err() != nil || !cut && !compressed && !m.Blurs(reach) {
 			return best, nil //nolint:nilerr // a spent budget is no error
 		}
 		next, err := m.Rescale(ctx, reach)
@@ -63,54 +48,50 @@ func fit(ctx context.Context, in tsp.Instance, m *cost.Model, best []int32, try 
 	}
 }
 
-// A trial follows one attempt. It keeps the tour that is best by the true costs, which a
-// kernel on the wrong Scale may report and then give up.
-type trial struct {
-	ctx  context.Context // ends once the Scale blurs the best tour
-	stop context.CancelFunc
-	in   tsp.Instance
-	m    *cost.Model
-
+// An attempt is one run of a kernel on one Scale. It keeps the tour that is best by the true
+// costs, which a kernel on the wrong Scale may report and then discard.
+type attempt struct {
+	m     *cost.Model
+	stop  context.CancelFunc
 	best  []int32
 	score score.Score
 	above atomic.Bool // the best tour's reach is above the Ceiling
 }
 
-// newTrial returns a trial that begins with a tour, or nil. A first one with a deadline also
-// ends if its tour is above the Ceiling after a share of the time. So a search that would use
-// all its time leaves some for the next Scale.
-func newTrial(ctx context.Context, in tsp.Instance, m *cost.Model, start []int32, first bool) *trial {
-	t := &trial{in: in, m: m}
-	ctx, cancel := context.WithCancel(ctx)
-	t.stop = cancel
-	if deadline, limited := ctx.Deadline(); first && limited && m.Compresses() {
-		timer := time.AfterFunc(time.Until(deadline)/trialShare, func() {
-			if t.above.Load() {
-				cancel()
+// run calls the kernel with a copy of start, which may be nil, and stops it when the Scale
+// proves unfit. It reports whether the kernel was cut short, by that or by ctx.
+func (a *attempt) run(ctx context.Context, c call, start []int32, first bool) (found []int32, cut bool, err error) {
+	ctx, a.stop = context.WithCancel(ctx)
+	defer a.stop()
+	if _, limited := ctx.Deadline(); first && limited && a.m.Compresses() {
+		defer time.AfterFunc(budget.Left(ctx)/firstAttemptDivisor, func() {
+			if a.above.Load() {
+				a.stop()
 			}
-		})
-		t.stop = func() {
-			timer.Stop()
-			cancel()
-		}
+		}).Stop()
 	}
 	if start != nil {
-		t.offer(start)
+		a.offer(start)
 	}
-	t.ctx = watch.Begin(watch.With(ctx, watch.NoTarget, func(order []int, _ float64, _ time.Duration) { t.offer(m.Import(order)) }), in)
-	return t
+	c.Observers = c.Observers.With(scope.NoTarget, func(order []int, _ float64, _ time.Duration) { a.offer(a.m.Import(order)) }).Bind(c.in)
+	if found, err = c.once(c.Attach(ctx), a.m, slices.Clone(start)); err != nil {
+		return nil, budget.Ended(ctx, err), err
+	}
+	cut = ctx.Err() != nil
+	a.offer(found)
+	return found, cut, nil
 }
 
 // offer keeps a tour unless it is worse than the best. Calls must not overlap.
-func (t *trial) offer(order []int32) {
-	s := score.Of(t.in, t.m.Export(order))
-	if t.best != nil && t.score.Less(s) {
+func (a *attempt) offer(order []int32) {
+	s := trueScore(a.m, order, 0)
+	if a.best != nil && a.score.Less(s) {
 		return
 	}
-	t.best, t.score = order, s
-	reach, _ := t.m.Reach(t.m.TrueCosts(order))
-	// A tour with forbidden arcs bounds nothing, so its search goes on.
-	if t.above.Store(reach > t.m.Ceiling()); s.Forbidden == 0 && t.m.Blurs(reach) {
-		t.stop()
+	a.best, a.score = order, s
+	reach, _ := a.m.Reach(a.m.TrueCosts(order))
+	// A tour with forbidden arcs says nothing about the right Scale, so its search goes on.
+	if a.above.Store(reach > a.m.Ceiling()); s.Forbidden == 0 && a.m.Blurs(reach) {
+		a.stop()
 	}
 }

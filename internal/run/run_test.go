@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/bits"
+	"runtime"
 	"slices"
 	"testing"
 	"time"
@@ -124,5 +126,19 @@ func TestAnObserverEndsTheSearchAtOnce(t *testing.T) {
 	})
 	if err != nil {
 		t.Error(err)
+	}
+}
+
+func TestImproveConvertsATourOnceEachWay(t *testing.T) {
+	const n = 1 << 17
+	in, start := testkit.Must(instance.NewPoints(testkit.Points(n, 1))), testkit.Tour(n, 1)
+	same := improver(run.OnMended(in, run.OnDistinct(func(_ *run.Run, order []int32) ([]int32, error) { return order, nil })))
+	testkit.Must(same.Improve(t.Context(), in, start)) // the instance keeps its set-up
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	got := testkit.Must(same.Improve(t.Context(), in, start))
+	runtime.ReadMemStats(&after)
+	if perCity, want := (after.TotalAlloc-before.TotalAlloc)/n, uint64(4+bits.UintSize/8); perCity != want || !slices.Equal(got, start) {
+		t.Errorf("allocated %d bytes a city, want %d and the same tour", perCity, want)
 	}
 }

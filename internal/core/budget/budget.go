@@ -5,6 +5,7 @@ package budget
 import (
 	"context"
 	"errors"
+	"math"
 	"time"
 )
 
@@ -48,6 +49,14 @@ func (m *Meter) Err() error {
 		m.credit = 0
 	}
 	return m.err
+}
+
+// Left returns the time to ctx's deadline, or the greatest Duration if it has none.
+func Left(ctx context.Context) time.Duration {
+	if deadline, ok := ctx.Deadline(); ok {
+		return time.Until(deadline)
+	}
+	return math.MaxInt64
 }
 
 // Ended reports whether err says no more than that ctx has ended.

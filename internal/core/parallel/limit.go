@@ -1,21 +1,20 @@
 package parallel
 
-import "context"
+import (
+	"context"
 
-type limitKey struct{}
+	"github.com/tsp/tsp/internal/core/scope"
+)
 
 // WithLimit returns a context under which set-up uses at most so many workers. Zero or
-// less changes nothing. Set-up has no Workers of its own, since the algorithms share it,
-// and its results never depend on their number.
+// less changes nothing. The results of set-up never depend on their number.
 func WithLimit(ctx context.Context, workers int) context.Context {
-	if workers <= 0 {
-		return ctx
+	if s := scope.Of(ctx); workers > 0 && workers != s.Workers {
+		s.Workers = workers
+		return s.Attach(ctx)
 	}
-	return context.WithValue(ctx, limitKey{}, workers)
+	return ctx
 }
 
 // Limit returns the limit of ctx, or zero if it has none.
-func Limit(ctx context.Context) int {
-	workers, _ := ctx.Value(limitKey{}).(int)
-	return workers
-}
+func Limit(ctx context.Context) int { return scope.Of(ctx).Workers }

@@ -22,9 +22,9 @@ func Of(in Instance, order []int) Score {
 	if len(order) < 2 {
 		return s
 	}
-	if holder, ok := in.(interface{ openWay() *way }); ok {
-		if w := holder.openWay(); w != nil && w.owner == in {
-			return Score{Sum: w.measure(order)}
+	if holder, ok := in.(interface{ fastSum() *fastSum }); ok {
+		if w := holder.fastSum(); w != nil && w.owner == in {
+			return Score{Sum: w.sum(order)}
 		}
 	}
 	for i, from := range order {
@@ -32,13 +32,18 @@ func Of(in Instance, order []int) Score {
 		if i+1 < len(order) {
 			to = order[i+1]
 		}
-		if c := in.Cost(from, to); math.IsInf(c, 1) {
-			s.Forbidden++
-		} else {
-			s.Sum += c
-		}
+		s.Add(in.Cost(from, to))
 	}
 	return s
+}
+
+// Add counts one more arc.
+func (s *Score) Add(cost float64) {
+	if cost > math.MaxFloat64 {
+		s.Forbidden++
+	} else {
+		s.Sum += cost
+	}
 }
 
 // Less reports whether s is strictly better than t.

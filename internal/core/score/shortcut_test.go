@@ -37,11 +37,16 @@ func TestTheShortcutAgreesWithTheRootToTheLastBit(t *testing.T) {
 		check(flat) // first, so that what derives from it could inherit its shortcut
 		check(tolled{flat, []float64{1}})
 		check(testkit.Must(instance.NewGeo(places)))
+		inSpace := 0
 		for metric := instance.Euclidean; metric <= instance.TSPLIBGeo; metric++ {
 			check(testkit.Must(flat.WithMetric(metric)))
 			if in, err := deep.WithMetric(metric); err == nil { // some are for the plane only
 				check(in)
+				inSpace++
 			}
+		}
+		if inSpace == 0 {
+			t.Error("no metric was checked in space")
 		}
 	}
 }
@@ -58,18 +63,5 @@ func TestOnlyItsOwnerTakesAShortcut(t *testing.T) {
 	score.Open(&in.Shortcut, in, func([]int) float64 { return -1 })
 	if own, other := score.Of(in, order).Sum, score.Of(struct{ *withShortcut }{in}, order).Sum; before != want || own != -1 || other != want {
 		t.Errorf("got %v before, %v for the owner and %v for another, of a length of %v", before, own, other, want)
-	}
-}
-
-func TestALargeTourIsSummedOnceUntilItChanges(t *testing.T) {
-	in, order, sums := &withShortcut{}, testkit.Identity(200_000), 0
-	score.Open(&in.Shortcut, in, func(order []int) float64 {
-		sums++
-		return float64(order[7])
-	})
-	first, again := score.Of(in, order).Sum, score.Of(in, order).Sum
-	order[7], order[8] = order[8], order[7]
-	if changed := score.Of(in, order).Sum; first != 7 || again != 7 || changed != 8 || sums != 2 {
-		t.Errorf("got %v, %v and %v from %d sums", first, again, changed, sums)
 	}
 }

@@ -15,6 +15,7 @@ import (
 
 func TestHolesAreAvoidedWithoutTime(t *testing.T) {
 	const n = 40
+	checked := 0
 	for seed := range uint64(300) {
 		in, err := instance.NewMatrix(testkit.Asymmetric(n, seed).Map(func(cost float64) float64 {
 			if cost > 970 {
@@ -30,7 +31,7 @@ func TestHolesAreAvoidedWithoutTime(t *testing.T) {
 			continue
 		}
 		res, err := solve.Path(t.Context(), in, 3, end, solve.Options{TimeLimit: time.Nanosecond, Locked: []instance.Leg{locked}})
-		if err != nil {
+		if checked++; err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
 		at := slices.Index(res.Order, locked.From)
@@ -38,6 +39,7 @@ func TestHolesAreAvoidedWithoutTime(t *testing.T) {
 			t.Fatalf("seed %d: %v breaks an end or the lock", seed, res.Order)
 		}
 	}
+	atLeast(t, checked, 250)
 }
 
 func TestRoughRouteFollowsNearestNeighbors(t *testing.T) {

@@ -1,0 +1,116 @@
+package portfolio
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/branchcut"
+	"github.com/tsp/tsp/internal/solver/eax"
+	"github.com/tsp/tsp/internal/solver/lap"
+	"github.com/tsp/tsp/internal/solver/lk"
+)
+
+// A search is one call of the default method. Each of its steps tries to improve the Run's
+// best tour, and does nothing once the search is done.
+type search struct {
+	Options
+	r       *run.Run
+	steps   int
+	optimal bool
+}
+
+func (s *search) done() bool { return s.optimal || s.r.Done() }
+
+// step runs a kernel with a seed of its own. A kernel fails only when the context ends, which
+// is no error to a search that holds a tour.
+func (s *search) step(kernel func(best []int32, seed uint64) ([]int32, error)) {
+	if s.done() {
+		return
+	}
+	s.steps++
+	if order, err := kernel(s.r.Best(), run.Rand(s.Seed, s.steps).Uint64()); err == nil {
+		s.r.Accept(order)
+	}
+}
+
+func (s *search) kick(kicks int) {
+	s.step(func(best []int32, seed uint64) ([]int32, error) { return linKernighan(s.r, best, kicks, seed) })
+}
+
+func linKernighan(r *run.Run, order []int32, kicks int, seed uint64) ([]int32, error) {
+	return lk.Improve(r, order, lk.Options{Kicks: kicks, Seed: seed, Workers: lk.UsefulWorkers(r.Workers, r.N)})
+}
+
+func (s *search) evolve(population int) {
+	s.step(func(best []int32, seed uint64) ([]int32, error) {
+		return eax.Evolve(s.r, eax.Options{Population: population, Elite: best, Seed: seed, Workers: s.r.Workers})
+	})
+}
+
+// prove spends some work on branch and cut, which may also shorten the tour.
+func (s *search) prove(r *run.Run, work int) {
+	s.step(func(best []int32, _ uint64) ([]int32, error) {
+		if !r.UsesForbidden(best) {
+			best, s.optimal = branchcut.Solve(r, best, work)
+		}
+		return best, nil
+	})
+}
+
+// proveBriefly is prove within a share of the time that is left.
+func (s *search) proveBriefly(work int) {
+	if work > 0 {
+		ctx, stop := context.WithTimeout(s.r.Ctx, budget.Left(s.r.Ctx)/firstProofDivisor)
+		defer stop()
+		s.prove(s.r.Under(ctx), work)
+	}
+}
+
+// dive tries the tour of a truncated branch and bound on the assignment problem.
+func (s *search) dive() {
+	r := s.r
+	if r.Symmetric || r.Base().Tree != nil || !s.hasTimeFor(float64(r.N)*float64(r.N)*diveLookups) {
+		return
+	}
+	s.step(func(best []int32, seed uint64) ([]int32, error) {
+		factor, err := lap.CycleFactor(r.Ctx, r.Model)
+		if err != nil {
+			return nil, err
+		}
+		r.Proved(factor.Cost)
+		order, err := lap.Dive(r.Ctx, r.Model, r.Length(best), run.Rand(seed, 0))
+		if order == nil {
+			order = best
+		}
+		return order, err
+	})
+}
+
+// kickSymmetrized is kick on the mean of each arc and its reverse, if the best tour is nearly as
+// short backwards. Moves that keep direction do poorly on nearly symmetric costs, as of a slope.
+func (s *search) kickSymmetrized(kicks int) {
+	r := s.r
+	if r.Symmetric || r.HasForbidden() || r.Base().Tree != nil {
+		return
+	}
+	s.step(func(best []int32, seed uint64) ([]int32, error) {
+		length := r.Length(best)
+		if r.Length(reversed(best))-length > max(length, -length)/nearlySymmetricDivisor {
+			return best, nil
+		}
+		order, err := linKernighan(r.Aside(r.TwoWay()), best, kicks, seed)
+		if err != nil {
+			return nil, err
+		}
+		return slices.MinFunc([][]int32{best, order, reversed(order)}, func(a, b []int32) int { return cmp.Compare(r.Length(a), r.Length(b)) }), nil
+	})
+}
+
+func reversed(order []int32) []int32 {
+	order = slices.Clone(order)
+	slices.Reverse(order)
+	return order
+}

@@ -1,0 +1,135 @@
+package portfolio
+
+// This file is the table of the default method's thresholds, with those by which package
+// solve starts it and falls back. docs/benchmarks.md has the measurements behind them.
+//
+// No entry is a time. Work is counted in cost look-ups, which LookupTime times during the
+// solve, or as a multiple or a share of another time. A divisor d means 1/d of something.
+
+// The amounts of work that follow the number of cities, as {cities, amount}.
+var (
+	// Branch and cut comes first while it usually ends in a proof sooner than EAX converges.
+	// Its chance falls quickly with more cities, and so does the work that it is given.
+	firstProofWork = curve{{30, 4_000_000}, {36, 1_000_000}, {42, 0}}
+
+	// Some tens of members converge to about 0.1% above the optimum. A member's time grows
+	// faster than n, so large instances get the fewest that do.
+	symmetricPopulation = curve{{1000, 40}, {2000, 35}, {4000, 32}, {10_000, 31}}
+	// Good asymmetric tours differ far more, and need more members. With a few dozen cities,
+	// enough of them to reach the optimum are still cheap.
+	asymmetricPopulation = curve{{20, 20}, {50, 140}, {80, 46}, {230, 96}, {360, 61}, {550, 40}}
+
+	// Kicks after EAX often find what it missed. They get a small part of its time, and none
+	// where an asymmetric population is large enough to leave them nothing to find.
+	symmetricFinalKicks  = curve{{0, 0}, {50, 50}, {100, 25}, {2000, 500}}
+	asymmetricFinalKicks = curve{{0, 0}, {50, 50}, {80, 0}, {200, 0}, {300, 150}, {3000, 1500}}
+)
+
+// The choice of algorithms.
+const (
+	// ExactCities is the most stops at which the Held-Karp program, whose time doubles with
+	// each, is as quick as a search. The dummy cities of a path do not count.
+	ExactCities = 15
+	// ExactNodes adds the dummy city that a round trip through a path always needs.
+	ExactNodes = ExactCities + 1
+	// With dummy cities the program is slower, so branch and cut first gets about as much work.
+	pathProofWork = 1_000_000
+
+	// SmallCities is about where EAX stops having good tours at once. Above it, a better start
+	// pays: patching, a dive and a descent. Below it, branch and cut has a chance of a proof.
+	SmallCities = 250
+	// Without a time limit, symmetric EAX runs while it takes at most this many times as long as
+	// a kick for each city, since it gains only about 0.1% on them. That is up to 11,000 cities.
+	maxEAXTimeInKicks = 2.4
+	// On asymmetric costs, kicks overtake the usual population between one and a few thousand cities.
+	asymmetricEAXCities = 2000
+	// Points that locked legs make asymmetric have no matrix, so an assignment problem computes
+	// all n² arcs. EAX does without it from 2^27 arcs on, which outlast many kicks for each city.
+	assignmentPoints = 11_585
+
+	// In the time of a kick for each city, so many members converge. Above
+	// memberTimeCities their number falls with the square root of n.
+	symmetricMembersPerKicks  = 25
+	asymmetricMembersPerKicks = 8
+	memberTimeCities          = 3000
+
+	// Costs count as nearly symmetric if the best tour is at most 1/20 longer backwards.
+	nearlySymmetricDivisor = 20
+	// A tour that keeps a forbidden arc is worthless, so it gets this many kicks for each city.
+	repairKicks = 20
+)
+
+// The use of a time limit.
+const (
+	// With fewer members, Lin-Kernighan makes better use of the time.
+	leastPopulation = 20
+	// Small instances begin with a population that converges at once. Large ones have a tour
+	// from the kicks by then, and begin with one that is sure to beat it.
+	firstSmallPopulation = 30
+	firstLargePopulation = 150
+	// Each population is three times the last, so all earlier ones cost half as much as it.
+	populationGrowth = 3
+	// A population that is cut off is worth little, so it is sized to leave 1/8 of the time.
+	marginDivisor = 8
+	// After a population, a kick for each city and 50 members takes a small part of its time.
+	membersPerFinalKick = 50
+	// So does this much branch and cut for each member, up to the work of a large population.
+	proofWorkPerMember = 30_000
+	maxProofMembers    = 10_000
+	// The first try at a proof gets at most 1/3 of the time, since it may find nothing.
+	firstProofDivisor = 3
+	// Above asymmetricEAXCities, this many kicks for each city come first. They take about as long as
+	// the first population, which has nothing to show until it converges.
+	asymmetricLeadKicks = 50
+
+	// A member takes at least this many look-ups for each city to converge.
+	memberLookups = 2000
+	// A dive solves the assignment problem many times, and needs this many look-ups for each arc.
+	diveLookups = 20
+	// PatchingTime is the multiple of the greedy tour's time that must be left for GKS, which
+	// solves an assignment problem and should still leave most of the time to the search.
+	PatchingTime = 50
+	// GreedyLookups is a generous count for set-up and the greedy tour, for each arc of a matrix.
+	GreedyLookups = 8
+	// FinishLookups is the work for each city of returning a large tour. The search ends that much
+	// earlier, but gives up at most 1/FinishDivisor of its time.
+	FinishLookups = 50
+	FinishDivisor = 16
+)
+
+// The start from an initial route, and the route of a solve that runs out of time.
+const (
+	// InsertionDivisor limits the insertion of missing stops to 1/3 of the time when there is
+	// another route to start from, so that most is left for the search.
+	InsertionDivisor = 3
+	// IgnoredLegs is how many of an initial route's dearest legs do not count against it. A search
+	// soon mends a closed road or a moved end, and the rest may be far better than a first tour.
+	IgnoredLegs = 4
+	// GreedyToCurve is a little below the ratio of the greedy tour's length to that of the Hilbert
+	// curve. An initial route that is shorter still needs no first tour to compete with.
+	GreedyToCurve = 0.8
+	// ManyPoints is where the k-d tree and the Hilbert curve outgrow the processor's caches and would make
+	// a fallback route noticeably late. From there on it is made before the search.
+	ManyPoints = 1 << 13
+	// GraceDivisor lets a fallback route be late by 1/20 of the time limit.
+	GraceDivisor = 20
+	// LeastWindow is how many cities a late nearest-neighbour route still chooses from. Reading so
+	// short a row costs little, and a narrower choice makes the route much longer.
+	LeastWindow = 512
+)
+
+// A curve is a piecewise linear function of the number of cities, constant beyond its ends.
+type curve [][2]int64
+
+func (c curve) at(cities int) int {
+	n, low := int64(cities), c[0]
+	for _, high := range c[1:] {
+		if n > low[0] && n < high[0] {
+			return int(low[1] + (high[1]-low[1])*(n-low[0])/(high[0]-low[0]))
+		}
+		if n >= high[0] {
+			low = high
+		}
+	}
+	return int(low[1])
+}
