@@ -17,12 +17,12 @@ var (
 	symmetricPopulation = curve{{1000, 40}, {2000, 35}, {4000, 32}, {10_000, 31}}
 	// Good asymmetric tours differ far more, and need more members. With a few dozen cities,
 	// enough of them to reach the optimum are still cheap.
-	asymmetricPopulation = curve{{20, 20}, {50, 140}, {80, 46}, {230, 96}, {360, 61}, {550, 40}}
+	asymmetricPopulation = curve{{20, 20}, {50, 140}, {72, 44}, {228, 96}, {360, 61}, {550, 40}}
 
 	// Kicks after EAX often find what it missed. They get a small part of its time, and none
 	// where an asymmetric population is large enough to leave them nothing to find.
-	symmetricFinalKicks  = curve{{0, 0}, {50, 50}, {100, 25}, {2000, 500}}
-	asymmetricFinalKicks = curve{{0, 0}, {50, 50}, {80, 0}, {200, 0}, {300, 150}, {3000, 1500}}
+	symmetricFinalKicks  = curve{{0, 0}, {50, 50}, {72, 18}, {2000, 500}}
+	asymmetricFinalKicks = curve{{0, 0}, {50, 50}, {72, 0}, {200, 0}, {300, 150}, {3000, 1500}}
 )
 
 // The choice of algorithms.
