@@ -86,7 +86,7 @@ func SolveFunc(ctx context.Context, rows, columns int, cost func(row, column int
 }
 
 func solve[T number](ctx context.Context, p *problem[T]) (*Result, error) {
-	if err := p.survey(ctx); err != nil {
+	if err := p.scanCosts(ctx); err != nil {
 		return nil, err
 	}
 	for {

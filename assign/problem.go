@@ -29,8 +29,8 @@ type problem[T number] struct {
 	factor    float64 // a power of two
 }
 
-// survey checks every cost, and chooses the scale.
-func (p *problem[T]) survey(ctx context.Context) error {
+// scanCosts checks every cost, and chooses the scale.
+func (p *problem[T]) scanCosts(ctx context.Context) error {
 	meter := budget.New(ctx)
 	p.whole = true
 	for i := range p.rows {

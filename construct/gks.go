@@ -1,11 +1,11 @@
 package construct
 
 import (
-	"container/heap"
 	"context"
 	"slices"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/core/heap"
 	"github.com/tsp/tsp/internal/run"
 )
 
@@ -38,21 +38,27 @@ func patchGreedily(r *run.Run, next []int32, cycles [][]int32) ([]int32, error) 
 	p := newPatcher(r, next, cycles)
 	cities := slices.Concat(cycles...)
 	p.offer(cities...)
-	q := &patchQueue{at: make([]int32, r.N)}
-	for i, city := range cities {
+	var queue heap.Heap[int64, int32]
+	latest, changed := make([]patch, r.N), make([]bool, r.N) // by city
+	renew := func(city int32) {
+		latest[city] = p.cheapest(city, patch{city, city, noPatch}, changed[city])
+		queue.Push(latest[city].cost, city)
+	}
+	for _, city := range cities {
 		if r.Spent(1) {
 			return nil, r.Err()
 		}
-		q.patches, q.at[city] = append(q.patches, p.cheapest(city, patch{city, city, noPatch}, false)), int32(i)
+		renew(city)
 	}
-	heap.Init(q)
-	changed := make([]bool, r.N)
-	renew := func(city int32) { q.replace(p.cheapest(city, patch{city, city, noPatch}, changed[city])) }
 	for left := len(cycles); left > 1; {
 		if r.Spent(1) {
 			return nil, r.Err()
 		}
-		first := q.patches[0]
+		cost, city := queue.Pop()
+		first := latest[city]
+		if cost != first.cost { // the city has been queued again since
+			continue
+		}
 		if p.cycleOf[first.a] != p.cycleOf[first.b] && p.price(first.a, first.b) == first {
 			p.apply(first)
 			left--
@@ -62,25 +68,4 @@ func patchGreedily(r *run.Run, next []int32, cycles [][]int32) ([]int32, error) 
 		renew(first.a)
 	}
 	return followSuccessors(next), nil
-}
-
-// patchQueue is a heap.Interface of fixed size, with the cheapest patch first.
-type patchQueue struct {
-	patches []patch
-	at      []int32 // of the patch of each city a
-}
-
-func (q *patchQueue) replace(p patch) {
-	q.patches[q.at[p.a]] = p
-	heap.Fix(q, int(q.at[p.a]))
-}
-
-func (q *patchQueue) Len() int           { return len(q.patches) }
-func (q *patchQueue) Less(i, j int) bool { return q.patches[i].cost < q.patches[j].cost }
-func (q *patchQueue) Push(any)           {}
-func (q *patchQueue) Pop() any           { return nil }
-
-func (q *patchQueue) Swap(i, j int) {
-	q.patches[i], q.patches[j] = q.patches[j], q.patches[i]
-	q.at[q.patches[i].a], q.at[q.patches[j].a] = int32(i), int32(j)
 }

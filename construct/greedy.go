@@ -1,13 +1,11 @@
 package construct
 
 import (
-	"container/heap"
 	"context"
 	"math"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/run"
 )
 
@@ -19,7 +17,9 @@ import (
 // All edges are considered, not only those to near neighbours. It takes
 // O(n log n) time and O(n) memory on points, and about O(n²) time otherwise. On
 // random points its tours are 14-20% above the optimum. The last arcs are
-// forced, and on asymmetric costs they can be very dear.
+// forced, and on asymmetric costs they can be very dear. On a GeometricInstance of
+// 4,096 cities or more whose costs are far above its promise, an edge is the cheapest
+// of those to about the 150 nearest ends.
 //
 // Source: it is GR in Glover, Gutin, Yeo and Zverovich, "Construction heuristics for
 // the asymmetric TSP", 2001.
@@ -77,34 +77,19 @@ func greedyArcs(r *run.Run, p *paths) ([]int32, error) {
 		if r.Spent(p.open.Work()) {
 			return nil, r.Err()
 		}
-		queue[city] = p.cheapestFrom(int32(city))
+		queue[city].Key, queue[city].Value = p.cheapestFrom(int32(city)).keyed()
 	}
-	heap.Init(&queue)
+	queue.Init()
 	for p.count > 1 {
 		if r.Spent(p.open.Work()) {
 			return nil, r.Err()
 		}
-		if first := queue[0]; p.allows(first.from, first.to) {
+		if first := queue[0].Value; p.allows(first.from, first.to) {
 			p.joinArc(first)
-			heap.Pop(&queue)
+			queue.Pop()
 		} else {
-			queue[0] = p.cheapestFrom(first.from)
-			heap.Fix(&queue, 0)
+			queue.ReplaceFirst(p.cheapestFrom(first.from).keyed())
 		}
 	}
-	return p.order(p.otherEnd[queue[0].from]), nil
-}
-
-// linkQueue is a heap.Interface with the cheapest link first.
-type linkQueue []link
-
-func (q *linkQueue) Len() int           { return len(*q) }
-func (q *linkQueue) Less(i, j int) bool { return (*q)[i].cost < (*q)[j].cost }
-func (q *linkQueue) Swap(i, j int)      { (*q)[i], (*q)[j] = (*q)[j], (*q)[i] }
-func (q *linkQueue) Push(l any)         { *q = append(*q, l.(link)) }
-
-// Pop returns nothing, since greedyArcs has read the link already.
-func (q *linkQueue) Pop() any {
-	*q = (*q)[:len(*q)-1]
-	return nil
+	return p.order(p.otherEnd[queue[0].Value.from]), nil
 }

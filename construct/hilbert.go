@@ -10,6 +10,7 @@ import (
 	"github.com/tsp/tsp/internal/core/budget"
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/core/geom"
+	"github.com/tsp/tsp/internal/core/kdtree"
 	"github.com/tsp/tsp/internal/run"
 )
 
@@ -30,28 +31,45 @@ type Hilbert struct{}
 // Construct returns the cities in the order of the curve.
 func (Hilbert) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
 	return run.ConstructOnce(ctx, in, func(r *run.Run) ([]int32, error) {
-		if r.Tree == nil {
+		if r.Tree != nil {
+			return curveOrder(r.Meter, r.Tree)
+		}
+		// The model of a small GeometricInstance is a table, in the instance's own numbering.
+		tree, err := cost.OfferedTree(r.Ctx, in)
+		if err != nil {
+			return nil, err
+		}
+		if tree == nil {
 			return Nearest{}.walk(r)
 		}
-		c := curve{meter: r.Meter, points: r.Tree.Points, steps: make([]uint8, r.N), spare: make([]int32, r.N)}
-		bounds := r.Tree.Bounds()
-		if r.Tree.Globe {
-			if c.points = flattened(r.Meter, c.points); c.points == nil {
-				return nil, r.Err()
-			}
-			bounds = geom.Bounds(c.points)
+		order, err := curveOrder(r.Meter, tree)
+		for i, point := range order {
+			order[i] = tree.Original[point]
 		}
-		for axis := range bounds.Low {
-			if bounds.Low[axis] < bounds.High[axis] {
-				c.axes = append(c.axes, axis)
-			}
-		}
-		order := cost.Identity(r.N)
-		if !c.sort(order, cell{box: cubeAround(bounds)}) {
-			return nil, r.Err()
-		}
-		return order, nil
+		return order, err
 	})
+}
+
+// curveOrder returns the points of a tree in the order of the curve.
+func curveOrder(meter *budget.Meter, tree *kdtree.Tree) ([]int32, error) {
+	n, bounds := len(tree.Points), tree.Bounds()
+	c := curve{meter: meter, points: tree.Points, steps: make([]uint8, n), spare: make([]int32, n)}
+	if tree.Globe {
+		if c.points = flattened(meter, c.points); c.points == nil {
+			return nil, meter.Err()
+		}
+		bounds = geom.Bounds(c.points)
+	}
+	for axis := range bounds.Low {
+		if bounds.Low[axis] < bounds.High[axis] {
+			c.axes = append(c.axes, axis)
+		}
+	}
+	order := cost.Identity(n)
+	if !c.sort(order, cell{box: cubeAround(bounds)}) {
+		return nil, meter.Err()
+	}
+	return order, nil
 }
 
 // flattened returns a map of points of the globe, or nil if the budget is spent.

@@ -1,14 +1,12 @@
 package construct
 
 import (
-	"container/heap"
 	"context"
 	"math"
 	"slices"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/core/candidates"
 )
 
 // CheapestInsertion grows a cycle from one city. Among all the cities outside and
@@ -78,16 +76,14 @@ func cheapestRuleOnPoints(s *subtour) insertionRule {
 	var queue linkQueue
 	return func(last link) link {
 		outside.Set(last.to, candidates.NoKey)
-		heap.Push(&queue, s.cheapestCity(last.to, outside))
+		queue.Push(s.cheapestCity(last.to, outside).keyed())
 		if last.from != last.to {
-			heap.Push(&queue, s.cheapestCity(last.from, outside))
+			queue.Push(s.cheapestCity(last.from, outside).keyed())
 		}
-		for s.has(queue[0].to) && !s.Spent(64) {
-			queue[0] = s.cheapestCity(queue[0].from, outside)
-			heap.Fix(&queue, 0)
+		for s.has(queue[0].Value.to) && !s.Spent(64) {
+			queue.ReplaceFirst(s.cheapestCity(queue[0].Value.from, outside).keyed())
 		}
-		step := queue[0]
-		heap.Pop(&queue)
+		_, step := queue.Pop()
 		return step
 	}
 }

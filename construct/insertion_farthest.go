@@ -4,9 +4,8 @@ import (
 	"context"
 	"math"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/core/candidates"
 )
 
 // FarthestInsertion grows a cycle from one city. It takes the city that is

@@ -1,14 +1,12 @@
 package construct
 
 import (
-	"container/heap"
 	"context"
 	"math"
 	"slices"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/core/candidates"
 )
 
 // NearestInsertion grows a cycle from one city. It takes the city that is nearest
@@ -28,7 +26,7 @@ type NearestInsertion struct {
 // Construct returns the nearest-insertion tour.
 func (c NearestInsertion) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
 	return insertFrom(ctx, in, "NearestInsertion.Start", c.Start, func(s *subtour) insertionRule {
-		if s.Tree != nil {
+		if s.Tree != nil && s.Symmetric {
 			return nearestRuleOnPoints(s)
 		}
 		return nearestRule(s)
@@ -65,11 +63,10 @@ func nearestRuleOnPoints(s *subtour) insertionRule {
 	var queue linkQueue
 	return func(last link) link {
 		outside.Remove(last.to)
-		heap.Push(&queue, linkOut(last.to))
-		for s.has(queue[0].to) && !s.Spent(outside.Work()) {
-			queue[0] = linkOut(queue[0].from)
-			heap.Fix(&queue, 0)
+		queue.Push(linkOut(last.to).keyed())
+		for s.has(queue[0].Value.to) && !s.Spent(outside.Work()) {
+			queue.ReplaceFirst(linkOut(queue[0].Value.from).keyed())
 		}
-		return s.cheapestPlace(queue[0].to)
+		return s.cheapestPlace(queue[0].Value.to)
 	}
 }

@@ -3,9 +3,8 @@ package construct
 import (
 	"context"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/run"
 )

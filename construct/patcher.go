@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp/internal/run"
 )
 
@@ -29,9 +28,9 @@ type patcher struct {
 	cycleOf    []int32   // by city; those within contracted paths have one too
 	cycles     [][]int32 // the cities of each cycle; nil once it is joined to another
 	// entering is the cost of the arc into each city, and leaving is 0 for the arc
-	// out of it. Both are cand0.Hidden unless a search may pick that arc.
+	// out of it. Both are candidates.Hidden unless a search may pick that arc.
 	entering, leaving []int64
-	heads, tails      *candidates.DiscountSearch // over entering and leaving; nil without coordinates
+	heads, tails      *candidates.DiscountSearch // over entering and leaving; nil unless symmetric with coordinates
 	buffer            []int64
 }
 
@@ -51,7 +50,7 @@ func newPatcher(r *run.Run, next []int32, cycles [][]int32) *patcher {
 		}
 		p.cycles[i] = slices.Clip(cities[start:])
 	}
-	if r.Tree != nil {
+	if r.Tree != nil && r.Symmetric {
 		p.heads, p.tails = candidates.NewDiscountSearch(r.Model, p.entering, p.cycleOf), candidates.NewDiscountSearch(r.Model, p.leaving, p.cycleOf)
 	}
 	return p
@@ -85,7 +84,7 @@ func (p *patcher) cheapest(a int32, best patch, thorough bool) patch {
 			try(p.prev[head], cost, r.Cost(p.prev[head], after))
 			return half()
 		}))
-		if thorough { // points have symmetric costs, so arcs out of a city stand for those into it
+		if thorough { // the costs are symmetric, so arcs out of a city stand for those into it
 			r.Spent(p.tails.Search(after, half()+old, func(b int32, cost int64) int64 {
 				try(b, r.Cost(a, p.next[b]), cost)
 				return half() + old

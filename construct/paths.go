@@ -3,6 +3,7 @@ package construct
 import (
 	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/heap"
 )
 
 // A link is an edge or an arc that could join two paths.
@@ -10,6 +11,12 @@ type link struct {
 	from, to int32
 	cost     int64
 }
+
+// A linkQueue has the cheapest link first.
+type linkQueue = heap.Heap[int64, link]
+
+// keyed returns a link as an item of a linkQueue.
+func (l link) keyed() (int64, link) { return l.cost, l }
 
 // paths is a set of disjoint paths that cover the cities.
 type paths struct {

@@ -4,9 +4,8 @@ import (
 	"context"
 	"math"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/run"
 )
@@ -73,7 +72,7 @@ func (s *subtour) cheapestPlace(city int32) link {
 	s.arcs.Search(&best.cost, func(node int, longest int64) int64 {
 		// The triangle inequality bounds the way back, but for rounding.
 		there := s.CostToNode(city, node)
-		back := max(0, there-longest-2-there>>40)
+		back := max(0, there-longest-s.TriangleSlack()-there>>40)
 		return there + back - longest
 	}, func(from int32) {
 		if cost := s.detour(from, city); cost < best.cost {

@@ -12,7 +12,7 @@ import (
 
 // BEL finds the best pyramidal tour of the start's order: one that visits some cities
 // in that order, and then the others in reverse. With the cities set on a line, those
-// are the tours that have two arcs, or links, over each gap. There are 2ⁿ⁻² of them,
+// are the tours that have two arcs, or links, over each interval. There are 2ⁿ⁻² of them,
 // and it takes O(n²) time and O(n) memory.
 //
 // With 4 links it takes O(n⁴) time and O(n³) memory, and more than
@@ -21,7 +21,7 @@ import (
 // Source: Carlier and Villon, "A new heuristic for the traveling salesman problem",
 // 1990.
 type BEL struct {
-	// Links is the most arcs over a gap, 2 or 4. Zero means 2.
+	// Links is the most arcs over an interval, 2 or 4. Zero means 2.
 	Links int
 	// AllRotations tries each city as the first of the order, which is the paper's
 	// BESTNEIGHBOR and one step of [BELPERM].

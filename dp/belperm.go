@@ -20,7 +20,7 @@ import (
 // Source: Carlier and Villon, "A new heuristic for the traveling salesman problem",
 // 1990.
 type BELPERM struct {
-	// Links is the most arcs over a gap, 2 or 4. Zero means 2.
+	// Links is the most arcs over an interval, 2 or 4. Zero means 2.
 	Links int
 	// NoCutting turns the cutting rule off. The tour is the same, and comes later.
 	NoCutting bool

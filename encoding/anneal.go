@@ -44,19 +44,19 @@ const (
 
 // Construct anneals from the code of all zeros.
 func (a Anneal) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
-	return a.walker().construct(ctx, in)
+	return a.searchSpec().construct(ctx, in)
 }
 
 // Improve anneals from the code of start.
 func (a Anneal) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
-	return a.walker().improve(ctx, in, start)
+	return a.searchSpec().improve(ctx, in, start)
 }
 
-func (a Anneal) walker() walker {
-	return walker{name: "Anneal", newEncoder: a.Encoder, radius: a.Radius, iterations: a.Iterations, timeLimit: a.TimeLimit, search: a.search}
+func (a Anneal) searchSpec() searchSpec {
+	return searchSpec{name: "Anneal", newEncoder: a.Encoder, radius: a.Radius, iterations: a.Iterations, timeLimit: a.TimeLimit, search: a.search}
 }
 
-func (a Anneal) search(w *walk) error {
+func (a Anneal) search(w *codeSearch) error {
 	rng, steps := run.Rand(a.Seed, 0), w.steps(a.Iterations, 2000, 1)
 	change, err := typicalChange(w, rng, min(steps, annealSample))
 	if err != nil {
@@ -82,7 +82,7 @@ func (a Anneal) search(w *walk) error {
 }
 
 // propose returns a random digit, and another value for it.
-func propose(w *walk, rng *rand.Rand) (digit, value int) {
+func propose(w *codeSearch, rng *rand.Rand) (digit, value int) {
 	digit = w.digits[rng.IntN(len(w.digits))]
 	low, high := w.span(digit)
 	if value = low + rng.IntN(high-low); value >= w.code[digit] {
@@ -93,7 +93,7 @@ func propose(w *walk, rng *rand.Rand) (digit, value int) {
 
 // typicalChange returns the median size of the changes in length that some
 // proposals make. Those that gain or lose a forbidden arc are left out.
-func typicalChange(w *walk, rng *rand.Rand, proposals int) (float64, error) {
+func typicalChange(w *codeSearch, rng *rand.Rand, proposals int) (float64, error) {
 	var sizes []int64
 	for range proposals {
 		length, err := w.try(propose(w, rng))

@@ -40,22 +40,22 @@ type Tabu struct {
 
 // Construct searches from the code of all zeros.
 func (t Tabu) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
-	return t.walker().construct(ctx, in)
+	return t.searchSpec().construct(ctx, in)
 }
 
 // Improve searches from the code of start.
 func (t Tabu) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
-	return t.walker().improve(ctx, in, start)
+	return t.searchSpec().improve(ctx, in, start)
 }
 
-func (t Tabu) walker() walker {
-	return walker{
+func (t Tabu) searchSpec() searchSpec {
+	return searchSpec{
 		name: "Tabu", newEncoder: t.Encoder, radius: t.Radius, iterations: t.Iterations, timeLimit: t.TimeLimit,
 		invalid: run.InRange("Tabu.Tenure", t.Tenure, 0, cost.MaxCities), search: t.search,
 	}
 }
 
-func (t Tabu) search(w *walk) error {
+func (t Tabu) search(w *codeSearch) error {
 	rng, tenure := run.Rand(t.Seed, 0), cmp.Or(t.Tenure, max(2, len(w.digits)/4))
 	waits := make([]int, len(w.code)) // the steps for which each digit stays tabu
 	for range w.steps(t.Iterations, 5, 5*len(w.code)) {
@@ -81,7 +81,7 @@ type change struct {
 }
 
 // bestAdmissible returns the change to make, whose digit is -1 if all are tabu.
-func bestAdmissible(w *walk, waits []int) (change, error) {
+func bestAdmissible(w *codeSearch, waits []int) (change, error) {
 	best := change{digit: -1, length: math.MaxInt64}
 	neutral, record := best, w.bestLength
 	for _, digit := range w.digits {

@@ -7,6 +7,8 @@
 // Each is immutable and safe for concurrent use, and keeps what algorithms work
 // out about it, such as its neighbour lists. So build an instance once and use
 // it for many calls. [Prepare] gives an Instance of your own the same memory.
+// It can also be a [GeometricInstance], to be spared the look at all n² costs, or a
+// [SymmetricInstance], to be spared half of them.
 //
 // # Precision
 //

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/heap"
 )
 
 // A pathFinder runs Dijkstra's search on a network, again and again. A search
@@ -17,7 +18,7 @@ type pathFinder struct {
 	previous []int     // on the path to each node reached; -1 at the source
 	wanted   []bool
 	reached  []int
-	frontier []link // a binary heap of nodes by distance, with stale entries
+	frontier heap.Heap[float64, int] // nodes by distance, with stale entries
 }
 
 func newPathFinder(net *network) *pathFinder {
@@ -43,20 +44,20 @@ func (f *pathFinder) search(meter *budget.Meter, source int, targets []int) erro
 	}
 	f.reach(source, -1, 0)
 	for left > 0 && len(f.frontier) > 0 {
-		next := f.pop()
-		if next.weight > f.distance[next.to] {
+		distance, node := f.frontier.Pop()
+		if distance > f.distance[node] {
 			continue
 		}
-		if f.wanted[next.to] {
+		if f.wanted[node] {
 			left--
 		}
-		links := f.net.out(next.to)
+		links := f.net.out(node)
 		if meter.Spent(16 + len(links)) {
 			break
 		}
 		for _, l := range links {
-			if d := next.weight + l.weight; d < f.distance[l.to] {
-				f.reach(l.to, next.to, d)
+			if d := distance + l.weight; d < f.distance[l.to] {
+				f.reach(l.to, node, d)
 			}
 		}
 	}
@@ -72,28 +73,7 @@ func (f *pathFinder) reach(node, previous int, distance float64) {
 		f.reached = append(f.reached, node)
 	}
 	f.distance[node], f.previous[node] = distance, previous
-	f.frontier = append(f.frontier, link{node, distance})
-	heap := f.frontier
-	for at := len(heap) - 1; at > 0 && heap[(at-1)/2].weight > distance; at = (at - 1) / 2 {
-		heap[at], heap[(at-1)/2] = heap[(at-1)/2], heap[at]
-	}
-}
-
-// pop takes the nearest node off the frontier.
-func (f *pathFinder) pop() link {
-	heap, last := f.frontier, len(f.frontier)-1
-	nearest, at := heap[0], 0
-	for child := 1; child < last; child = 2*at + 1 {
-		if heap[child+1].weight < heap[child].weight {
-			child++
-		}
-		if heap[last].weight <= heap[child].weight {
-			break
-		}
-		heap[at], at = heap[child], child
-	}
-	heap[at], f.frontier = heap[last], heap[:last]
-	return nearest
+	f.frontier.Push(distance, node)
 }
 
 // appendPath appends the IDs on the path to a target, without the source's.

@@ -3,9 +3,8 @@ package instance
 import (
 	"context"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/run"
 )
@@ -14,7 +13,8 @@ import (
 // from it, cheapest first. A list is shorter where fewer arcs are allowed. Ties
 // break the same way every time.
 //
-// The search takes O(n log n) for [Points] and O(n²) otherwise. This package's
+// The search takes O(n log n) for [Points], or a [GeometricInstance] whose promise
+// is close to its costs, and O(n²) otherwise. This package's
 // instances keep its result for each k, so a later call only makes the caller's
 // copy.
 func Neighbors(ctx context.Context, in tsp.Instance, k int) ([][]int, error) {
@@ -25,7 +25,7 @@ func Neighbors(ctx context.Context, in tsp.Instance, k int) ([][]int, error) {
 	if err != nil {
 		return nil, err
 	}
-	lists, err := candidates.Nearest(ctx, m, k)
+	lists, err := candidates.Cheapest(ctx, m, k)
 	if err != nil {
 		return nil, err
 	}

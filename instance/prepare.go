@@ -12,6 +12,9 @@ import (
 // all n² costs of an Instance of your own anew. The costs must not change
 // afterwards. This package's instances are returned as they are.
 //
+// What a [SymmetricInstance] or [GeometricInstance] says of itself is kept, and only the
+// costs that those interfaces leave to be asked for are checked.
+//
 // It fails with [context.DeadlineExceeded] once the clock has passed ctx's deadline,
 // which can be a moment before ctx.Err says so.
 func Prepare(ctx context.Context, in tsp.Instance) (tsp.Instance, error) {
@@ -19,10 +22,8 @@ func Prepare(ctx context.Context, in tsp.Instance) (tsp.Instance, error) {
 		return nil, err
 	}
 	if !cost.Cached(in) {
-		f, err := NewFunc(in.Len(), in.Cost)
-		if err != nil {
-			return nil, err
-		}
+		f := &Func{n: in.Len(), cost: in.Cost}
+		cost.Attach(&f.cache, f, cost.Source{Claims: readClaims(in)})
 		in = f
 	}
 	if _, err := cost.Of(ctx, in); err != nil {

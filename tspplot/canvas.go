@@ -97,7 +97,7 @@ func (c *canvas) stroke(col color.Color, width float64, points ...point) {
 	c.out.SetColor(col)
 	c.out.SetLineWidth(vg.Length(width))
 	for first := 0; first+1 < len(points); first += piece {
-		// One leg of overlap hides the seam.
+		// One leg of overlap hides the joint between two pieces.
 		c.out.Stroke(pathThrough(points[first:min(first+piece+2, len(points))]))
 	}
 }

@@ -67,7 +67,7 @@ func drawResults(c *canvas, series []Series, reference float64) {
 	}
 	names.arrange(sizes)
 	for i, plate := range names.plates {
-		if end := nearestIn(plate, names.dots[i]); end.minus(names.dots[i]).length() > 2*plateGap {
+		if end := nearestIn(plate, names.dots[i]); end.minus(names.dots[i]).length() > 2*plateSpacing {
 			c.stroke(grey, 0.4, names.dots[i], end)
 		}
 		c.text(ink, textSize-1, plate.low.plus(point{0, 0.2 * textSize}), series[i].Name)

@@ -47,7 +47,7 @@ func earthScene(cities []instance.LatLon, order tsp.Order, closed bool) *scene {
 
 // worldScene uses Kavrayskiy's seventh projection, a compromise between true
 // areas and true angles. It turns the Earth so that the map's edge lies in the
-// widest gap between the stops' longitudes.
+// widest interval between the stops' longitudes.
 func worldScene(stops, route []instance.LatLon) *scene {
 	lons := make([]float64, len(stops))
 	for i, p := range stops {

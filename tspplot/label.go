@@ -19,9 +19,9 @@ import (
 // only its numbers, or is left out.
 
 const (
-	labelGap  = 3.5  // between a dot's edge and a label beside it
-	leaderGap = 8.0  // the least between a dot's edge and a label with a leader
-	farGap    = 10.0 // a label this far from a dot does not seem to belong to it
+	labelSpacing  = 3.5  // between a dot's edge and a label beside it
+	leaderSpacing = 8.0  // the least between a dot's edge and a label with a leader
+	farSpacing    = 10.0 // a label this far from a dot does not seem to belong to it
 )
 
 // A label names the stops that share a dot.
@@ -69,7 +69,7 @@ func (lb *labeller) arrange() {
 	// The marked stops choose first, and then those in the thickest crowd.
 	for i := range lb.labels {
 		for _, other := range lb.labels {
-			lb.labels[i].crowd += 1 / (leaderGap + other.dot.minus(lb.labels[i].dot).length())
+			lb.labels[i].crowd += 1 / (leaderSpacing + other.dot.minus(lb.labels[i].dot).length())
 		}
 		if lb.labels[i].marked() {
 			lb.labels[i].crowd = math.Inf(1)
@@ -101,17 +101,17 @@ func (lb *labeller) move(i int, named bool) bool {
 	l.placed, l.named = true, named
 	numbers, name := l.text()
 	size, least := point{lb.width(numbers + name), textSize}, math.Inf(1)
-	for _, gap := range []float64{labelGap, leaderGap, 13, 19, 26, 34, 44, 56, 70, 86} {
+	for _, spacing := range []float64{labelSpacing, leaderSpacing, 13, 19, 26, 34, 44, 56, 70, 86} {
 		step := 1
-		if l.leader = gap > labelGap; !l.leader {
+		if l.leader = spacing > labelSpacing; !l.leader {
 			step = directions / 8 // beside a dot, only the sides and corners look tidy
 		} else if l.numbers == "" && lb.labels[i].placed {
 			break
 		}
 		for k := 0; k < directions; k += step {
 			sin, cos := math.Sincos(2 * math.Pi * float64(k) / directions)
-			l.plate = plateBeside(l.dot, size, l.radius+gap, sin, cos)
-			cost := gap + (math.Abs(sin)-cos+1)/2 // of equal places, the one to the right wins
+			l.plate = plateBeside(l.dot, size, l.radius+spacing, sin, cos)
+			cost := spacing + (math.Abs(sin)-cos+1)/2 // of equal places, the one to the right wins
 			if l.leader {
 				cost += leaderCost
 			}
@@ -146,7 +146,7 @@ func (lb *labeller) allows(i int, l *label) bool {
 // taken for the label of its dot.
 func clash(l, other *label) bool {
 	clearance, own := distanceTo(l.plate, other.dot)-other.radius, distanceTo(l.plate, l.dot)-l.radius
-	if clearance < min(own+labelGap, farGap) || other.placed && l.plate.grown(2).meets(other.plate) {
+	if clearance < min(own+labelSpacing, farSpacing) || other.placed && l.plate.grown(2).meets(other.plate) {
 		return true
 	}
 	if other.leader && l.plate.grown(1.5).crosses(other.leaderLine()) {

@@ -2,7 +2,7 @@ package tspplot
 
 import "math"
 
-const plateGap = resultRadius + 2
+const plateSpacing = resultRadius + 2
 
 // nameplates finds a place for the name of each dot. Unlike a labeller it leaves none
 // out: in a crowd a name moves away, and a line leads to it.
@@ -20,10 +20,10 @@ func (n *nameplates) arrange(sizes []point) {
 			best, least := box{}, math.Inf(1)
 			for k := range rings * directions {
 				sin, cos := math.Sincos(2 * math.Pi * float64(k%directions) / directions)
-				gap := plateGap + 8*float64(k/directions)
-				plate := plateBeside(n.dots[i], size, gap, sin, cos)
+				spacing := plateSpacing + 8*float64(k/directions)
+				plate := plateBeside(n.dots[i], size, spacing, sin, cos)
 				// Of equal places, the one to the right wins.
-				if cost := gap + math.Abs(sin) - cos + n.clashes(i, plate); cost < least {
+				if cost := spacing + math.Abs(sin) - cos + n.clashes(i, plate); cost < least {
 					best, least = plate, cost
 				}
 			}
@@ -49,7 +49,7 @@ func (n *nameplates) clashes(i int, plate box) (cost float64) {
 			continue
 		}
 		add(500, plate.grown(resultRadius+1).holds(dot))
-		add(15, plate.grown(plateGap+2).holds(dot))
+		add(15, plate.grown(plateSpacing+2).holds(dot))
 		add(40, crosses(box{dot, dot}.grown(resultRadius), n.dots[i], plate))
 		if j < len(n.plates) {
 			add(1000, plate.grown(1.5).meets(n.plates[j]))

@@ -86,10 +86,10 @@ func segmentsCross(a, b, c, d point) bool {
 	return side(a, b, c)*side(a, b, d) < 0 && side(c, d, a)*side(c, d, b) < 0
 }
 
-// plateBeside returns a box of some size at a gap from a dot, in the direction that has
+// plateBeside returns a box of some size at a spacing from a dot, in the direction that has
 // the given sine and cosine.
-func plateBeside(dot, size point, gap, sin, cos float64) box {
+func plateBeside(dot, size point, spacing, sin, cos float64) box {
 	side := max(math.Abs(sin), math.Abs(cos))
-	centre := dot.plus(point{cos*gap + cos/side*size.x/2, sin*gap + sin/side*size.y/2})
+	centre := dot.plus(point{cos*spacing + cos/side*size.x/2, sin*spacing + sin/side*size.y/2})
 	return box{centre.minus(size.times(0.5)), centre.plus(size.times(0.5))}
 }

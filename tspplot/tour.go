@@ -23,7 +23,8 @@ import (
 // on a map of the world that is cut where it has no stops.
 type Tour struct {
 	// Instance gives the length. Unless there are Locations it also gives the
-	// coordinates, and must be an *instance.Points or an *instance.Geo.
+	// coordinates, and must be an *instance.Points, an *instance.Geo or an
+	// [instance.GeometricInstance].
 	Instance tsp.Instance
 	// Order has each city once, and begins with the start.
 	Order tsp.Order
@@ -40,7 +41,7 @@ type Tour struct {
 
 // Write writes the picture in a format. If it refuses t, it writes nothing.
 func (t Tour) Write(w io.Writer, format Format) error {
-	found, err := t.places()
+	found, flat, err := t.places()
 	if err != nil {
 		return err
 	}
@@ -51,7 +52,7 @@ func (t Tour) Write(w io.Writer, format Format) error {
 	if found != nil {
 		s = earthScene(found, t.Order, t.closed())
 	} else {
-		s = planeScene(t.Instance.(*instance.Points), t.Order, t.closed())
+		s = planeScene(flat, t.Order, t.closed())
 	}
 	height, dpi := s.layOut(), normalDPI
 	if len(t.Order) > manyStops {
@@ -72,29 +73,34 @@ func (t Tour) WriteFile(path string) error { return writeFile(path, t.Write) }
 // path: its extension is unknown, the cities have no coordinates, or its folder
 // is missing or read-only. It leaves no file behind.
 func (t Tour) CheckFile(path string) error {
-	_, err := t.places()
+	_, _, err := t.places()
 	if err := cmp.Or(formatOf(path).check(), err); err != nil {
 		return fmt.Errorf("writing %s: %w", path, err)
 	}
 	return atomicfile.Check(path)
 }
 
-// places checks all but the order. It returns nil for points of a plane.
-func (t Tour) places() ([]instance.LatLon, error) {
+// places checks all but the order. It returns places on Earth, or else points of a plane.
+func (t Tour) places() ([]instance.LatLon, *instance.Points, error) {
 	if err := cost.CheckSize(t.Instance); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	switch n := t.Instance.Len(); {
 	case n == 0:
-		return nil, fmt.Errorf("%w: it has no cities to draw", tsp.ErrInvalidInstance)
+		return nil, nil, fmt.Errorf("%w: it has no cities to draw", tsp.ErrInvalidInstance)
 	case len(t.Labels) != 0 && len(t.Labels) != n:
-		return nil, fmt.Errorf("%w: there are %d labels for %d cities", tsp.ErrInvalidInstance, len(t.Labels), n)
+		return nil, nil, fmt.Errorf("%w: there are %d labels for %d cities", tsp.ErrInvalidInstance, len(t.Labels), n)
 	}
-	found, err := places.Of(t.Instance, t.Locations)
-	if _, flat := t.Instance.(*instance.Points); err == nil && found == nil && !flat {
+	located, err := cost.Coordinates(t.Instance)
+	if err != nil {
+		return nil, nil, err
+	}
+	found, err := places.Of(located, t.Locations)
+	flat, _ := located.(*instance.Points)
+	if err == nil && found == nil && flat == nil {
 		err = fmt.Errorf("%w: a picture needs coordinates, and the cities have only costs", tsp.ErrInvalidParameter)
 	}
-	return found, err
+	return found, flat, err
 }
 
 func (t Tour) closed() bool { return !t.Open && len(t.Order) > 1 }

@@ -38,6 +38,9 @@
 //   - round trip: an Encoder decodes every code to a tour, and a tour's code to
 //     that tour.
 //   - valid costs: an Instance has 0 cities or more, and no cost of NaN or -Inf.
+//   - symmetry: an Instance that says it is symmetric has equal costs both ways.
+//   - geometry: an Instance that offers coordinates has valid ones, and no cost
+//     below what it promises.
 //
 // An algorithm is called about 100 times, mostly on 12 cities or fewer.
 // Give it a fixed seed and no time limit, or it will not be repeatable.

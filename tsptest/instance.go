@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/testkit"
 )
 
@@ -17,6 +18,9 @@ const (
 // CheckInstance returns an error unless in has valid costs, and gives the same
 // ones every time and to several goroutines at once. It asks for every arc of up
 // to 1,000 cities, and for a million arcs of more.
+//
+// It checks the claims of an instance.SymmetricInstance or GeometricInstance on the same
+// arcs, and those of the latter also from every city to its nearest few.
 func CheckInstance(in tsp.Instance) error { return newGuard().checkInstance(in) }
 
 func (g guard) checkInstance(in tsp.Instance) error {
@@ -25,6 +29,7 @@ func (g guard) checkInstance(in tsp.Instance) error {
 	}
 	where := fmt.Sprintf("the %T", in)
 	var n int
+	var claims cost.Claims
 	err := g.run(where, nil, func() error {
 		if n = in.Len(); n < 0 {
 			return validCosts.broken(where, "%w: Len is %d", tsp.ErrInvalidInstance, n)
@@ -32,6 +37,7 @@ func (g guard) checkInstance(in tsp.Instance) error {
 		if again := in.Len(); again != n {
 			return repeatable.broken(where, "Len was %d, and then %d", n, again)
 		}
+		claims = cost.ClaimsOf(in)
 		return nil
 	})
 	if err != nil {
@@ -42,7 +48,7 @@ func (g guard) checkInstance(in tsp.Instance) error {
 			return err
 		}
 	}
-	return nil
+	return g.checkClaims(where, in, claims)
 }
 
 type arc struct{ from, to int }

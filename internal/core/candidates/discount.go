@@ -6,9 +6,11 @@ import (
 	"github.com/tsp/tsp/internal/core/cost"
 )
 
-// Hidden is a discount that keeps a city out of every search with a limit of up
-// to 2^61.
-const Hidden = -1 << 62
+const (
+	// Hidden is a discount that keeps a city out of every search with a limit of up to noLimit.
+	Hidden  = -1 << 62
+	noLimit = 1 << 61
+)
 
 // A DiscountSearch finds, among points, the arcs that are cheap once a discount on the
 // city that they enter is taken off. Each goroutine needs its own.
@@ -22,10 +24,11 @@ type DiscountSearch struct {
 	ceiling  []int64 // by node
 	member   []int32 // by node: one of its cities if they are known to share a group, else -1
 
-	from  int32
-	limit int64
-	visit func(to int32, cost int64) int64
-	work  int
+	from    int32
+	limit   int64
+	visit   func(to int32, cost int64) int64
+	work    int
+	maxWork int // after which a search enters no more nodes
 }
 
 // NewDiscountSearch returns a DiscountSearch for a model that has a Tree. It shares the slices
@@ -33,7 +36,7 @@ type DiscountSearch struct {
 // not nil, arcs within a group are left out.
 func NewDiscountSearch(m *cost.Model, discount []int64, group []int32) *DiscountSearch {
 	nodes := m.Tree.Nodes()
-	s := &DiscountSearch{m: m, discount: discount, group: group, ceiling: make([]int64, nodes), member: make([]int32, nodes)}
+	s := &DiscountSearch{m: m, discount: discount, group: group, ceiling: make([]int64, nodes), member: make([]int32, nodes), maxWork: math.MaxInt}
 	for node := range nodes {
 		s.ceiling[node], s.member[node] = Hidden, -1
 	}
@@ -67,7 +70,7 @@ func (s *DiscountSearch) Search(from int32, limit int64, visit func(to int32, co
 
 // least returns a lower bound on the discounted costs of a node's wanted cities.
 func (s *DiscountSearch) least(node int) int64 {
-	if city := s.member[node]; city >= 0 && s.group[city] == s.group[s.from] {
+	if city := s.member[node]; city >= 0 && s.group[city] == s.group[s.from] || s.work > s.maxWork {
 		return math.MaxInt64
 	}
 	s.work += 8

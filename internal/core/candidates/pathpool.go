@@ -9,7 +9,7 @@ import (
 
 // Cost returns the cost by which Nearest ranks an arc. That is the model's, but
 // for a path's dummies: the arcs that a tour must have come before all others, and
-// those at the hub, which any stop can take, after all that are allowed.
+// those at a free end's dummy, which any stop can take, after all that are allowed.
 func (p *Pool) Cost(from, to int32) int64 {
 	cost, v := p.m.Cost(from, to), p.m.View
 	switch {
@@ -35,7 +35,7 @@ func (p *Pool) nearestInView(from, except int32) Arc {
 			return Arc{arc.To, p.m.FromBase(arc.Cost)}
 		}
 	}
-	// What is left is free, to or from the hub, or else forbidden.
+	// What is left is free, to or from a free end's dummy, or else forbidden.
 	others := []int32{v.Hub}
 	if from == v.Hub {
 		others = p.members

@@ -15,6 +15,8 @@ const (
 	manyPoints    = 4096
 	pointsPerTask = 1024
 	nearCount     = 5
+	// A large Pool on a Promised model stops a search after this work, or about 150 cities.
+	maxPromisedWork = 1024
 )
 
 // A Pool is a shrinking set of cities that finds the member nearest to any city.
@@ -26,6 +28,7 @@ type Pool struct {
 	m        *cost.Model
 	searcher *kdtree.Searcher
 	near     [][nearCount]int32 // of each point, if there are many
+	cheaper  *DiscountSearch    // of a Promised model: finds members that are farther but cheaper
 	members  []int32
 	index    []int32 // into members; -1 once removed
 	short    [][]Arc
@@ -44,6 +47,9 @@ func NewPool(m *cost.Model) *Pool {
 		}
 	case m.Tree != nil:
 		p.searcher = m.Tree.NewSearcher()
+		if m.Promised() {
+			p.cheaper = NewDiscountSearch(m, make([]int64, m.N), nil)
+		}
 	default:
 		p.short, p.scans = make([][]Arc, m.N), make([]uint8, m.N)
 	}
@@ -51,11 +57,16 @@ func NewPool(m *cost.Model) *Pool {
 }
 
 // NewLargePool is NewPool, but that on many points it first has the workers find the
-// nearest few of each, which spares most later searches. It fails only when ctx ends.
+// nearest few of each, which spares most later searches. On a Promised model it bounds each
+// search instead, so Nearest may miss a cheaper member far away. It fails only when ctx ends.
 func NewLargePool(ctx context.Context, m *cost.Model) (*Pool, error) {
 	p := NewPool(m)
 	stops, tree := cmp.Or(p.stops, p), m.Base().Tree
 	if tree == nil || stops.m.N < manyPoints {
+		return p, nil
+	}
+	if stops.cheaper != nil {
+		stops.cheaper.maxWork = maxPromisedWork
 		return p, nil
 	}
 	near := make([][nearCount]int32, stops.m.N)
@@ -80,6 +91,9 @@ func (p *Pool) Remove(city int32) {
 	if p.searcher != nil {
 		p.searcher.Remove(city)
 	}
+	if p.cheaper != nil {
+		p.cheaper.discount[city] = Hidden
+	}
 	if p.stops != nil && int(city) < p.stops.m.N && p.stops.Has(city) {
 		p.stops.Remove(city)
 	}
@@ -89,6 +103,9 @@ func (p *Pool) Remove(city int32) {
 func (p *Pool) Work() int {
 	if p.stops != nil {
 		return 1 + p.stops.Work()
+	}
+	if p.cheaper != nil {
+		return 64 + p.cheaper.work
 	}
 	if p.searcher != nil {
 		return 64
@@ -111,6 +128,9 @@ func (p *Pool) Nearest(from, except int32) Arc {
 	}
 	if p.searcher != nil {
 		to := p.searcher.Nearest(from, except, 1)[0]
+		if p.cheaper != nil {
+			return p.cheapest(from, except, to)
+		}
 		return Arc{to, p.m.Cost(from, to)}
 	}
 	for {
@@ -126,6 +146,18 @@ func (p *Pool) Nearest(from, except int32) Arc {
 		}
 		p.refill(from)
 	}
+}
+
+// cheapest is Nearest on a Promised model, given the member that is nearest by coordinates.
+func (p *Pool) cheapest(from, except, nearest int32) Arc {
+	best := Arc{nearest, p.m.Cost(from, nearest)}
+	p.cheaper.Search(from, best.Cost, func(to int32, cost int64) int64 {
+		if to != except {
+			best = Arc{to, cost}
+		}
+		return best.Cost
+	})
+	return best
 }
 
 // refill makes a city's shortlist anew.

@@ -33,6 +33,7 @@ type Source struct {
 	Metric geom.Metric
 	Base   *Model // of the stops of View
 	View   *ends.View
+	Claims Claims // of the user's instance that this one was prepared from
 }
 
 // A Cache keeps the Model of the instance that embeds it. Its methods are
@@ -64,10 +65,10 @@ func cacheOf(in tsp.Instance) *Cache {
 // Cached reports whether in keeps its Model.
 func Cached(in tsp.Instance) bool { return cacheOf(in) != nil }
 
-// HasPoints reports whether in is a built-in instance with coordinates.
+// HasPoints reports whether the Model of in has a Tree, and so needs no look at all costs.
 func HasPoints(in tsp.Instance) bool {
 	c := cacheOf(in)
-	return c != nil && len(c.source.Points) > 0
+	return c != nil && len(c.source.Points) > 0 || ClaimsOf(in).Promise != nil && in.Len() > maxTableOfPromise
 }
 
 // NarrowRow returns the costs out of a city, read-only, if in is a matrix of small
@@ -108,7 +109,7 @@ func Of(ctx context.Context, in tsp.Instance) (*Model, error) {
 	}
 	c := cacheOf(in)
 	if c == nil {
-		return build(ctx, in, Source{})
+		return build(ctx, in, Source{Claims: ReadClaims(in)})
 	}
 	return get(ctx, &c.model, struct{}{}, func() (*Model, error) {
 		m, err := build(ctx, in, c.source)
@@ -132,8 +133,10 @@ func build(ctx context.Context, in tsp.Instance, source Source) (*Model, error) 
 		return fromPoints(ctx, source.Points, source.Metric)
 	case source.Narrow != nil:
 		return fromNarrow(meter, in.Len(), source.Narrow)
+	case source.Claims.Promise != nil:
+		return fromPromise(ctx, in, source.Claims)
 	default:
-		return fromInstance(meter, in, source.Dense)
+		return fromInstance(meter, in, source.Dense, source.Claims.Symmetric)
 	}
 }
 
@@ -143,10 +146,7 @@ func fromPoints(ctx context.Context, points []geom.Point, metric geom.Metric) (*
 		return nil, err
 	}
 	n := len(points)
-	m := &Model{N: n, Symmetric: true, Tree: tree, kind: anyMetric, points: tree.Points, metric: metric, inner: make([]int32, n)}
-	for inner, outer := range tree.Original {
-		m.inner[outer] = int32(inner)
-	}
+	m := &Model{N: n, Symmetric: true, Tree: tree, kind: anyMetric, points: tree.Points, metric: metric, inner: inverse(tree.Original)}
 	diameter := metric.Diameter(points)
 	costs := summary{greatest: diameter, fractional: !metric.Whole() && diameter > 0}
 	m.Scale = costs.scale(n, diameter)
@@ -171,9 +171,21 @@ func fromPoints(ctx context.Context, points []geom.Point, metric geom.Metric) (*
 	return m, nil
 }
 
+// inverse returns the inverse of a permutation.
+func inverse(permutation []int32) []int32 {
+	positions := make([]int32, len(permutation))
+	for i, value := range permutation {
+		positions[value] = int32(i)
+	}
+	return positions
+}
+
 // Part returns a new model of some of the cities of a model that has a Tree, as the
 // instance that has them in the given order. It has a Scale of its own.
 func (m *Model) Part(ctx context.Context, cities []int32) (*Model, error) {
+	if m.promise != nil {
+		return m.promisedPart(ctx, cities)
+	}
 	points := make([]geom.Point, len(cities))
 	for i, city := range cities {
 		points[i] = m.points[city]
@@ -219,8 +231,9 @@ func fromNarrow(meter *budget.Meter, n int, table []int32) (*Model, error) {
 	return m, nil
 }
 
-// fromInstance asks for every cost once, to check it and to choose the scale.
-func fromInstance(meter *budget.Meter, in tsp.Instance, dense bool) (*Model, error) {
+// fromInstance asks for every cost once, to check it and to choose the scale. Of an
+// instance that is said to be symmetric it asks for one direction only.
+func fromInstance(meter *budget.Meter, in tsp.Instance, dense, symmetric bool) (*Model, error) {
 	n := in.Len()
 	m := &Model{N: n, Symmetric: true, kind: anyInstance, instance: in}
 	leave := slices.Repeat([]float64{math.Inf(1)}, n) // the least cost out of each city
@@ -239,7 +252,11 @@ func fromInstance(meter *budget.Meter, in tsp.Instance, dense bool) (*Model, err
 			if meter.Spent(work) {
 				return nil, meter.Err()
 			}
-			there, back := in.Cost(a, b), in.Cost(b, a)
+			there := in.Cost(a, b)
+			back := there
+			if !symmetric {
+				back = in.Cost(b, a)
+			}
 			if err := CheckCost(b, a, back); err != nil {
 				return nil, err
 			}

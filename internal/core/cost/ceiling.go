@@ -8,29 +8,30 @@ import (
 	"github.com/tsp/tsp/internal/core/budget"
 )
 
-// firstCeiling returns the ceiling of an instance's first Scale, and sets the floor.
+// firstCeiling returns the ceiling of an instance's first Scale, and sets leastReach.
 // Without a tour to fit, it follows lower bounds on a tour's length. leave has the least
 // cost out of each city. The result is void once the budget is spent.
 //
-// Every city but a path's last is left, and every route spans the cities. But a hub, such
-// as a free dummy city, makes a spanning tree cheap. Taking k hubs out of a tour leaves
-// at most k paths, so the tree of the other cities, less its k-1 dearest links, is a
+// Every city but a path's last is left, and every route spans the cities. But a city that is
+// close to most others, such as a dummy depot, makes a spanning tree cheap. Taking k such
+// central cities out of a tour leaves at most k paths,
+// so the tree of the other cities, less its k-1 dearest links, is a
 // bound too. Each bound is computed only if those before it are far below some cost.
 func (s *summary) firstCeiling(meter *budget.Meter, leave []float64, cost func(a, b int) float64) float64 {
 	n := len(leave)
-	s.floor = max(s.credit(n), sumBut(1, leave))
-	if s.exact(n) || s.greatest <= headroom*s.floor {
+	s.leastReach = max(s.credit(n), sumBut(1, leave))
+	if s.exact(n) || s.greatest <= headroom*s.leastReach {
 		return s.greatest
 	}
 	either := func(a, b int32) float64 { return min(cost(int(a), int(b)), cost(int(b), int(a))) }
 	links := spanningLinks(meter, Identity(n), either)
-	if s.floor = max(s.floor, sumBut(0, links)); s.greatest <= headroom*s.floor {
+	if s.leastReach = max(s.leastReach, sumBut(0, links)); s.greatest <= headroom*s.leastReach {
 		return s.greatest
 	}
-	bound := max(s.floor, sumBut(0, leave))
-	others := withoutHubs(meter, n, slices.Max(finite(links)), either)
-	if hubs := n - len(others); hubs > 0 && hubs < len(others) {
-		bound = max(bound, sumBut(hubs-1, spanningLinks(meter, others, either)))
+	bound := max(s.leastReach, sumBut(0, leave))
+	others := withoutCentral(meter, n, slices.Max(finite(links)), either)
+	if central := n - len(others); central > 0 && central < len(others) {
+		bound = max(bound, sumBut(central-1, spanningLinks(meter, others, either)))
 	}
 	enter, least := cheapestEntries(meter, n, cost)
 	return headroom * cmp.Or(max(bound, sumBut(0, enter)), least)
@@ -72,8 +73,8 @@ func spanningLinks(meter *budget.Meter, outside []int32, cost func(a, b int32) f
 	return links
 }
 
-// withoutHubs returns the cities that have cheap arcs to at most half of all.
-func withoutHubs(meter *budget.Meter, n int, cheap float64, cost func(a, b int32) float64) []int32 {
+// withoutCentral returns the cities that have cheap arcs to at most half of all.
+func withoutCentral(meter *budget.Meter, n int, cheap float64, cost func(a, b int32) float64) []int32 {
 	degree := make([]int, n)
 	for a := int32(0); int(a) < n && !meter.Spent(4*int(a)); a++ {
 		for b := range a {

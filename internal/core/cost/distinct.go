@@ -30,9 +30,9 @@ type Distinct struct {
 type distinctKey struct{}
 
 // Distinct returns the model without duplicate points, or nil if it has none, next
-// to none, or no coordinates. The model keeps it. It fails only when ctx ends.
+// to none, or costs that are not distances. The model keeps it. It fails only when ctx ends.
 func (m *Model) Distinct(ctx context.Context) (*Distinct, error) {
-	if m.Base().Tree == nil {
+	if m.Base().Tree == nil || m.Promised() {
 		return nil, nil
 	}
 	return Keep(ctx, m, distinctKey{}, func() (*Distinct, error) {

@@ -27,7 +27,7 @@ func (m *Model) Origin() *Model {
 
 // Fixed reports whether the Scale fits every tour.
 func (m *Model) Fixed() bool {
-	return m.Exact || m.Base().instance == nil || !m.Compresses() && !m.Blurs(m.Base().costs.floor)
+	return m.Exact || m.Base().instance == nil || m.Base().costs.sampled || !m.Compresses() && !m.Blurs(m.Base().costs.leastReach)
 }
 
 // Ceiling returns the cost above which costs are compressed.
@@ -115,6 +115,7 @@ func (m *Model) Rescale(ctx context.Context, ceiling float64) (*Model, error) {
 
 func (m *Model) onScale(meter *budget.Meter, scale Scale) (*Model, error) {
 	other := &Model{N: m.N, Symmetric: m.Symmetric, Scale: scale, kind: anyInstance, instance: m.instance, costs: m.costs, origin: m}
+	other.Tree, other.inner, other.metric, other.promise = m.Tree, m.inner, m.metric, m.promise
 	if m.wide == nil {
 		return other, nil
 	}

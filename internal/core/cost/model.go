@@ -37,8 +37,9 @@ type Model struct {
 	wide     []int64      // N×N
 	points   []geom.Point // in the kernels' numbering
 	metric   geom.Metric
-	instance tsp.Instance
-	inner    []int32 // the kernels' number of each city; nil if the same
+	instance tsp.Instance // in the kernels' numbering
+	promise  *Promise     // ties the costs of instance to the Tree; nil unless there are both
+	inner    []int32      // the kernels' number of each city; nil if the same
 
 	base  *Model // of a view's stops
 	shift int    // of the base's costs, to the right

@@ -5,12 +5,33 @@ package cost
 // CostToNode returns a lower bound on the cost from a city to any in a node of
 // the k-d tree.
 func (m *Model) CostToNode(city int32, node int) int64 {
-	return m.of(m.Tree.LeastDistance(city, node, m.metric))
+	least := m.Tree.LeastDistance(city, node, m.metric)
+	if m.promise != nil {
+		least = m.promise.least(least)
+	}
+	return m.of(least)
 }
 
 // AppendBall appends every city that is nearer to a city than a cost, itself included,
 // and some that lie just beyond. On a path it takes and gives stops only.
 func (m *Model) AppendBall(cities []int32, centre int32, cost int64) []int32 {
-	base := m.Base()
-	return base.Tree.AppendNear(cities, centre, m.Real(float64(cost)), base.metric)
+	base, radius := m.Base(), m.Real(float64(cost))
+	if p := base.promise; p != nil {
+		radius = (radius - p.Offset) / (p.Scale * (1 - promiseTolerance))
+	}
+	return base.Tree.AppendNear(cities, centre, radius, base.metric)
+}
+
+// TriangleSlack returns by how much rounding can bring the cost from a to c below
+// CostToNode(a, node) - Cost(b, c), for a city b in the node.
+func (m *Model) TriangleSlack() int64 {
+	p := m.promise
+	if p == nil {
+		return 2
+	}
+	slack := max(0, -p.Offset)
+	if m.metric.Whole() {
+		slack += float64(2 * p.Scale)
+	}
+	return 2 + m.of(slack)
 }

@@ -29,9 +29,10 @@ type summary struct {
 	greatest   float64 // in magnitude, of the allowed arcs
 	lowest     float64 // or zero, if no cost is negative
 	negatives  float64 // the sum of the negative costs
-	floor      float64 // the magnitudes of any route's costs add up to this at least
+	leastReach float64 // the magnitudes of any route's costs add up to this at least
 	fractional bool
 	forbidden  bool
+	sampled    bool // the first Scale suits a sample of the costs, and is kept
 }
 
 func (s *summary) add(c float64) {

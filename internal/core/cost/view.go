@@ -1,6 +1,6 @@
 package cost
 
-// This file derives the model of a ends.View from that of its stops. The stops
+// This file derives the model of an ends.View from that of its stops. The stops
 // keep their numbers, and the dummies follow. Costs are read through the base
 // model, and shifted right if forbidden arcs need the room.
 
@@ -32,9 +32,9 @@ func fromView(meter *budget.Meter, base *Model, view *ends.View) (*Model, error)
 		}
 	}
 	mean := greatest // no tour's arcs cost more on average
-	if base.Tree != nil && greatest > knee {
-		if spokes := base.meanOfSpokes(); spokes < greatest/outlying {
-			mean = spokes
+	if base.Tree != nil && !base.Promised() && greatest > knee {
+		if bound := base.meanArcBound(); bound < greatest/outlying {
+			mean = bound
 		}
 	}
 	for mean>>m.shift > knee {
@@ -50,9 +50,9 @@ func fromView(meter *budget.Meter, base *Model, view *ends.View) (*Model, error)
 	return m, meter.Err()
 }
 
-// meanOfSpokes returns a cost that the arcs of no tour of points exceed on average. By the
+// meanArcBound returns a cost that the arcs of no tour of points exceed on average. By the
 // triangle inequality, no arc is longer than the way through a central city, but for rounding.
-func (m *Model) meanOfSpokes() int64 {
+func (m *Model) meanArcBound() int64 {
 	var sum int64
 	centre := int32(m.N / 2)
 	for city := range int32(m.N) {
@@ -73,9 +73,9 @@ func (m *Model) Base() *Model {
 	return m
 }
 
-// Hub returns the dummy at the free end of a path, or -1. Its arcs to or from the
+// FreeEnd returns the dummy at the free end of a path, or -1. Its arcs to or from the
 // stops all cost nothing, so they say nothing about what is near.
-func (m *Model) Hub() int32 {
+func (m *Model) FreeEnd() int32 {
 	if m.View == nil {
 		return ends.None
 	}

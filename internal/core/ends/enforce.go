@@ -43,7 +43,7 @@ func (r *Rules) Open(tour tsp.Order) tsp.Order {
 }
 
 // gather returns a copy of a cycle in which each chain stands whole at the place
-// of one member: the gap, or else the first that the cycle has.
+// of one member: the dummy depot, or else the first that the cycle has.
 func (r *Rules) gather(cycle []int) []int {
 	if len(r.chains) == 0 {
 		return append(make([]int, 0, len(cycle)), cycle...)

@@ -1,7 +1,7 @@
 // Package ends holds what a caller asks of a route besides its length: where it
 // starts and ends, and which legs it must have.
 //
-// An open path is a cycle through one more node, the gap, which stands between
+// An open path is a cycle through one more node, the dummy depot, which stands between
 // its last stop and its first. A fixed end is then a locked leg like any other.
 // Locked legs form chains. A cycle keeps the rules if each chain lies in it in
 // one piece, and the right way round if it has a direction.
@@ -29,7 +29,8 @@ type Rules struct {
 	Stops      int
 	Start, End int
 	Closed     bool
-	// Gap is the node after the stops, or None for a round trip or under two stops.
+	// Gap is the dummy depot, whose number follows those of the stops. It is None for a
+	// round trip, and for fewer than two stops.
 	Gap int
 
 	nodes  []node
@@ -186,7 +187,7 @@ func (r *Rules) describe(leg []int) string {
 	return fmt.Sprintf("the locked leg from city %d to %d", leg[0], leg[1])
 }
 
-// Nodes returns the number of stops, and one more if there is a gap.
+// Nodes returns the number of stops, and one more if there is a dummy depot.
 func (r *Rules) Nodes() int { return len(r.nodes) }
 
 // Plain reports whether every tour of the stops keeps the rules, once rotated.

@@ -16,15 +16,15 @@ const (
 )
 
 // A View poses Rules as a plain round trip, by dummy cities after the stops: the
-// gap, and one inside each locked leg. A dummy is tied to its neighbours, and all
-// its other arcs are forbidden. Only at a free end does the gap reach every stop.
+// dummy depot, and one inside each locked leg. A dummy is tied to its neighbours, and all
+// its other arcs are forbidden. Only at a free end does the depot reach every stop.
 // So the tours without a forbidden arc are the routes, each at its own length.
 type View struct {
 	Stops int32
 	// Symmetric says that arcs are the same both ways. A tour may then be a route
 	// in reverse.
 	Symmetric bool
-	// Hub is the gap if an end is free, and else None.
+	// Hub is the dummy depot if an end is free, so that any stop may be next to it, and else None.
 	Hub int32
 	// Shut and Ties are by city. A tie may be None.
 	Shut []Sides
@@ -50,16 +50,16 @@ func (r *Rules) View(symmetric bool) *View {
 		}
 	}
 	v := &View{Stops: int32(r.Stops), Symmetric: symmetric && directed <= 1, Hub: None}
-	gap := int32(r.Gap)
-	if gap != None {
+	depot := int32(r.Gap)
+	if depot != None {
 		d := dummy{from: int32(r.End), to: int32(r.Start), twoWay: v.Symmetric}
 		v.dummies = append(v.dummies, d)
 		if d.from == None || d.to == None {
-			v.Hub = gap
+			v.Hub = depot
 		}
-		// A symmetric hub could take two stops that are not the fixed end.
+		// A symmetric depot could take two stops that are not the fixed end.
 		if fixed := max(d.from, d.to); v.Symmetric && v.Hub != None && fixed != None {
-			v.dummies = []dummy{{from: None, to: None}, {from: gap, to: fixed, twoWay: true}}
+			v.dummies = []dummy{{from: None, to: None}, {from: depot, to: fixed, twoWay: true}}
 		}
 	}
 	for from, to := range r.Legs() {

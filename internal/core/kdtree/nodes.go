@@ -13,9 +13,6 @@ func (t *Tree) IsLeaf(node int) bool { return node >= t.leaves }
 // Nodes returns one more than the number of the last node.
 func (t *Tree) Nodes() int { return 2 * t.leaves }
 
-// LeafOf returns the leaf that holds a point.
-func (t *Tree) LeafOf(point int32) int { return t.leafNode(point) }
-
 // Span returns the points of a leaf, which are first … end-1.
 func (t *Tree) Span(leaf int) (first, end int32) {
 	return int32(t.leafStart(leaf - t.leaves)), int32(t.leafStart(leaf - t.leaves + 1))
@@ -25,21 +22,21 @@ func (t *Tree) Span(leaf int) (first, end int32) {
 // node, under the metric that the tree was built with.
 func (t *Tree) LeastDistance(point int32, node int, metric geom.Metric) float64 {
 	p, box := &t.Points[point], &t.boxes[node]
-	gaps := geom.Point{
-		gap(p[0], box.Low[0], box.High[0]),
-		gap(p[1], box.Low[1], box.High[1]),
-		gap(p[2], box.Low[2], box.High[2]),
+	offsets := geom.Point{
+		outside(p[0], box.Low[0], box.High[0]),
+		outside(p[1], box.Low[1], box.High[1]),
+		outside(p[2], box.Low[2], box.High[2]),
 	}
 	if metric == geom.TSPLIBGeo { // a chord is no longer than its arc
-		return max(1, math.Floor(geom.EarthRadius*geom.Euclidean.Distance(&gaps, &geom.Point{})))
+		return max(1, math.Floor(geom.EarthRadius*geom.Euclidean.Distance(&offsets, &geom.Point{})))
 	}
 	if metric == geom.TSPLIBGeom {
-		return geom.WholeMetres(geom.LeastMetres(geom.SumOfSquares.Of(gaps[0], gaps[1], gaps[2])))
+		return geom.WholeMetres(geom.LeastMetres(geom.SumOfSquares.Of(offsets[0], offsets[1], offsets[2])))
 	}
 	if metric == geom.GreatCircle {
-		return geom.LeastMetres(geom.SumOfSquares.Of(gaps[0], gaps[1], gaps[2]))
+		return geom.LeastMetres(geom.SumOfSquares.Of(offsets[0], offsets[1], offsets[2]))
 	}
-	return metric.Distance(&gaps, &geom.Point{})
+	return metric.Distance(&offsets, &geom.Point{})
 }
 
 // AppendNear appends the points of every leaf that comes nearer to a point than a

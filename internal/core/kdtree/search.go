@@ -43,7 +43,7 @@ func (s *Searcher) Remove(point int32) {
 		}
 	}
 	s.removed[point] = true
-	for node := t.leafNode(point); node > 0; node /= 2 {
+	for node := t.LeafOf(point); node > 0; node /= 2 {
 		s.left[node]--
 	}
 }
@@ -67,7 +67,7 @@ func (s *Searcher) search(point, except int32, k int, limit float64) []int32 {
 	s.from, s.self, s.except = s.tree.Points[point], point, except
 	s.k, s.worst = k, limit
 	s.found, s.distances = s.found[:0], s.distances[:0]
-	node := s.tree.leafNode(point)
+	node := s.tree.LeafOf(point)
 	s.visit(node)
 	for ; node > 1; node /= 2 {
 		if s.reach(node^1) < s.worst {
@@ -76,7 +76,20 @@ func (s *Searcher) search(point, except int32, k int, limit float64) []int32 {
 			break
 		}
 	}
+	if s.tree.Cost != nil && len(s.found) > 1 {
+		for i, to := range s.found {
+			s.insert(i, to, s.tree.Cost(int(point), int(to)))
+		}
+	}
 	return s.found
+}
+
+// insert puts a point among the first found, which are sorted, and overwrites the one at last.
+func (s *Searcher) insert(last int, point int32, distance float64) {
+	for ; last > 0 && s.distances[last-1] > distance; last-- {
+		s.found[last], s.distances[last] = s.found[last-1], s.distances[last-1]
+	}
+	s.found[last], s.distances[last] = point, distance
 }
 
 // enclosed reports whether all that is nearer than the worst point kept lies within a
@@ -98,12 +111,13 @@ func (s *Searcher) reach(node int) float64 {
 		return math.Inf(1)
 	}
 	return s.tree.norm.Of(
-		gap(s.from[0], box.Low[0], box.High[0]),
-		gap(s.from[1], box.Low[1], box.High[1]),
-		gap(s.from[2], box.Low[2], box.High[2]))
+		outside(s.from[0], box.Low[0], box.High[0]),
+		outside(s.from[1], box.Low[1], box.High[1]),
+		outside(s.from[2], box.Low[2], box.High[2]))
 }
 
-func gap(v, low, high float64) float64 {
+// outside returns how far v lies outside the range from low to high.
+func outside(v, low, high float64) float64 {
 	if v < low {
 		return low - v
 	}
@@ -150,11 +164,7 @@ func (s *Searcher) scan(lo, hi int) {
 		if len(s.found) < s.k {
 			s.found, s.distances = append(s.found, 0), append(s.distances, 0)
 		}
-		at := len(s.found) - 1
-		for ; at > 0 && s.distances[at-1] > d; at-- {
-			s.found[at], s.distances[at] = s.found[at-1], s.distances[at-1]
-		}
-		s.found[at], s.distances[at] = point, d
+		s.insert(len(s.found)-1, point, d)
 		if len(s.found) == s.k {
 			s.worst = s.distances[s.k-1]
 		}

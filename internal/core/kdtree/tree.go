@@ -1,4 +1,5 @@
-// Package kdtree finds near points, under any of package geom's metrics.
+// Package kdtree is Bentley's k-d tree for semidynamic point sets (1990). It finds near points
+// under any of package geom's metrics.
 package kdtree
 
 import (
@@ -31,6 +32,8 @@ type Tree struct {
 	Globe bool
 	// Original[i] is the number that point i had before.
 	Original []int32
+	// Cost, unless it is nil, gives the order of the points that a Searcher has found.
+	Cost func(from, to int) float64
 
 	norm   geom.Norm
 	leaves int
@@ -80,8 +83,8 @@ func (t *Tree) leafStart(leaf int) int {
 	return int(int64(leaf) * int64(len(t.Points)) / int64(t.leaves))
 }
 
-// leafNode returns the node of the leaf that holds a point.
-func (t *Tree) leafNode(point int32) int {
+// LeafOf returns the node of the leaf that holds a point.
+func (t *Tree) LeafOf(point int32) int {
 	return t.leaves + int((int64(point+1)*int64(t.leaves)-1)/int64(len(t.Points)))
 }
 

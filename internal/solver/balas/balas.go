@@ -1,5 +1,5 @@
-// Package balas is the dynamic program of Balas and Simonetti: the best tour in
-// which each city still precedes those that were k or more places behind it, and the
+// Package balas is the dynamic program of Balas and Simonetti (2001). It finds the best tour
+// in which each city still precedes those that were k or more places behind it, and the
 // first city stays first.
 //
 // It places one city at a time. A state is the set of those placed and the last of

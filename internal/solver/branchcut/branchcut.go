@@ -1,4 +1,5 @@
-// Package branchcut finds and proves optimal tours of small instances, by branch and cut.
+// Package branchcut finds and proves optimal tours of small instances, by branch and cut
+// on the subtour relaxation of Dantzig, Fulkerson and Johnson (1954).
 //
 // The linear program (relaxation.go) has a variable in 0 … 1 for each arc, and rows
 // that forbid subtours, which are added as they are broken (separate.go). The dual
@@ -16,11 +17,11 @@
 package branchcut
 
 import (
-	"container/heap"
 	"math"
 	"slices"
 
 	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/heap"
 	"github.com/tsp/tsp/internal/run"
 )
 
@@ -46,9 +47,9 @@ type search struct {
 
 	best   []int32
 	length float64
-	least  float64 // in magnitude, of the best tour's costs that are not zero
-	closed float64 // the least bound of a closed problem
-	open   queue
+	least  float64                      // in magnitude, of the best tour's costs that are not zero
+	closed float64                      // the least bound of a closed problem
+	open   heap.Heap[float64, *problem] // by bound
 
 	rootBound   float64
 	rootReduced []float64
@@ -69,20 +70,20 @@ func Solve(r *run.Run, order []int32, work int) (best []int32, optimal bool) {
 	}
 	s.chooser, s.barred = newChooser(x.n), make([]set, x.n)
 	s.settle(&problem{bound: s.rootBound})
-	for len(s.open) > 0 && s.open[0].bound <= s.cutoff() && !s.spent() {
-		p := heap.Pop(&s.open).(*problem)
+	for len(s.open) > 0 && s.open[0].Key <= s.cutoff() && !s.spent() {
+		_, p := s.open.Pop()
 		s.enter(p)
 		bound := s.solve()
 		s.chooser.learn(p, min(bound, s.length)-p.bound)
 		if p.bound = max(p.bound, bound); s.spent() {
-			heap.Push(&s.open, p)
+			s.open.Push(p.bound, p)
 		} else {
 			s.settle(p)
 		}
 	}
 	bound := min(s.closed, s.length)
 	if len(s.open) > 0 {
-		bound = min(bound, s.open[0].bound)
+		bound = min(bound, s.open[0].Key)
 	}
 	r.Proved(min(x.offset+int64(math.Ceil(bound)), r.Length(s.best)))
 	return s.best, bound > s.cutoff()
@@ -189,8 +190,8 @@ func (s *search) settle(p *problem) {
 	if p.bound <= s.cutoff() {
 		improved := s.offer(s.round())
 		if a, value := s.chooser.choose(s.relaxation); value > 0 && p.bound <= s.cutoff() {
-			heap.Push(&s.open, &problem{p, a, 1, p.bound, 1 - value})
-			heap.Push(&s.open, &problem{p, a, 0, p.bound, value})
+			s.open.Push(p.bound, &problem{p, a, 1, p.bound, 1 - value})
+			s.open.Push(p.bound, &problem{p, a, 0, p.bound, value})
 			if improved || p.parent == nil {
 				s.narrow()
 			}
@@ -209,18 +210,4 @@ func (s *search) offer(order []int32) bool {
 	s.keep(order)
 	s.r.Report(length, func() []int32 { return order })
 	return true
-}
-
-// A queue is a heap of problems, with the least bound first.
-type queue []*problem
-
-func (q queue) Len() int           { return len(q) }
-func (q queue) Less(i, j int) bool { return q[i].bound < q[j].bound }
-func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
-func (q *queue) Push(p any)        { *q = append(*q, p.(*problem)) }
-
-func (q *queue) Pop() any {
-	p := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return p
 }

@@ -1,4 +1,5 @@
-// Package heldkarp finds an optimal tour by dynamic programming over subsets.
+// Package heldkarp finds an optimal tour by the dynamic program over subsets of Bellman
+// (1962) and of Held and Karp (1962).
 //
 // The last city is the depot. For each other city c, and each set S of the rest,
 // the table holds the cost of the best path from the depot through all of S to c.
@@ -141,7 +142,7 @@ func (t *table[T]) allocate(r *run.Run) bool {
 	return true
 }
 
-// squeeze removes a city's bit from a set, and closes the gap.
+// squeeze removes a city's bit from a set, and moves the higher bits down.
 func squeeze(set uint32, city int) uint32 {
 	below := uint32(1)<<(city%width) - 1
 	return set&below | set>>1&^below

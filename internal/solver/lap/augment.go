@@ -1,8 +1,12 @@
 package lap
 
-import "slices"
+import (
+	"slices"
 
-// maxWidth is the most pairs that are worth asking the scout for.
+	"github.com/tsp/tsp/internal/core/heap"
+)
+
+// maxWidth is the most pairs of a row that are worth seeking in the k-d tree.
 const maxWidth = 1024
 
 // A search is Dijkstra's, from a free row to the nearest free column. It goes
@@ -14,11 +18,22 @@ type search struct {
 	reached  []int32
 	settled  []int32
 
-	columns queue // assigned ones, by distance
-	rests   queue // rows, by the least distance that their unseen pairs could give
+	columns heap.Heap[int64, int32]   // assigned ones, by distance
+	rests   heap.Heap[int64, partRow] // rows, by the least distance that their unseen pairs could give
 
 	end    int32 // the nearest free column so far
 	length int64 // its distance
+}
+
+// A partRow is a row of which the search has followed only the seen best pairs.
+type partRow struct{ row, seen int32 }
+
+// leastKey returns the first key of a heap, or far if it is empty.
+func leastKey[V any](h heap.Heap[int64, V]) int64 {
+	if len(h) == 0 {
+		return far
+	}
+	return h[0].Key
 }
 
 func newSearch(rows, columns int) search {
@@ -39,17 +54,17 @@ func (s *solver) augment(root int32) error {
 	f.reset()
 	f.base[root] = 0
 	s.relaxCore(root, 0)
-	for min(f.columns.least(), f.rests.least()) < f.length {
+	for min(leastKey(f.columns), leastKey(f.rests)) < f.length {
 		if s.spend(2 * coreSize) {
 			return s.meter.Err()
 		}
-		if f.rests.least() < f.columns.least() {
-			e := f.rests.pop()
-			s.relaxRest(e.index, int(e.seen))
-		} else if e := f.columns.pop(); e.key == f.distance[e.index] {
-			row := s.rowOf[e.index]
-			f.settled = append(f.settled, e.index)
-			f.base[row] = e.key - s.rowDual[row]
+		if leastKey(f.rests) < leastKey(f.columns) {
+			_, part := f.rests.Pop()
+			s.relaxRest(part.row, int(part.seen))
+		} else if distance, column := f.columns.Pop(); distance == f.distance[column] {
+			row := s.rowOf[column]
+			f.settled = append(f.settled, column)
+			f.base[row] = distance - s.rowDual[row]
 			s.relaxCore(row, 0)
 		}
 	}
@@ -93,7 +108,7 @@ func (s *solver) relaxRest(row int32, seen int) {
 	case seen == 0:
 		s.renew(row)
 		s.relaxCore(row, coreSize)
-	case s.scout != nil && width <= maxWidth:
+	case s.treeSearch != nil && width <= maxWidth:
 		pairs, rest := s.price(row, width, min(f.length-base, far))
 		for _, p := range pairs {
 			if d := base + p.net; d < min(f.length, f.distance[p.column]) {
@@ -114,7 +129,7 @@ func (s *solver) relaxRest(row int32, seen int) {
 func (s *solver) queueRest(row int32, seen int, rest int64) {
 	f := &s.search
 	if d := f.base[row] + rest; d < f.length && rest < far {
-		f.rests.push(entry{key: d, index: row, seen: int32(seen)})
+		f.rests.Push(d, partRow{row, int32(seen)})
 	}
 }
 
@@ -129,7 +144,7 @@ func (s *solver) reach(column, row int32, distance int64) {
 		f.end, f.length = column, distance
 	} else {
 		s.work += 8
-		f.columns.push(entry{key: distance, index: column})
+		f.columns.Push(distance, column)
 	}
 }
 

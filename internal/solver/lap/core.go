@@ -69,8 +69,8 @@ func (s *solver) renew(row int32) {
 func (s *solver) price(row int32, width int, limit int64) ([]pair, int64) {
 	list, barred := &s.picked, s.barred[row]
 	*list = shortlist{pairs: list.pairs[:0], width: width, limit: limit}
-	if s.scout != nil {
-		s.spend(s.scout.Search(row, limit, func(column int32, cost int64) int64 {
+	if s.treeSearch != nil {
+		s.spend(s.treeSearch.Search(row, limit, func(column int32, cost int64) int64 {
 			if column != barred {
 				list.add(column, cost-s.columnDual[column])
 			}

@@ -6,8 +6,8 @@ package lap
 // never backtracks, but starts again. Where costs follow no geometry, factors have few
 // cycles, and the dive ends far closer to the optimum than local search does.
 //
-// It sees only a few arcs of each city, those of least net cost. Among the ones not
-// barred, each city's chosen arc always has the least.
+// A dive sees only the few arcs of least net cost out of each city. The invariant is that a
+// city's chosen arc has the least net cost of those that are not barred.
 
 import (
 	"context"
@@ -15,14 +15,14 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/heap"
 )
 
 const (
-	dives        = 16     // since one in a few goes far astray
+	dives        = 16     // because some dives end far from the optimum
 	diveArcs     = 12     // of each city
 	diveChildren = 64     // the most arcs of a cycle that one step tries
 	diveWork     = 20_000 // for each city, in all dives
@@ -37,13 +37,13 @@ type diver struct {
 	next, prev []int32
 	dual       []int64 // of each city, as the head of an arc
 	own        []int64 // the cost of each city's chosen arc
-	work       int     // that is left
+	work       int     // the work that all dives together may still do
 
 	// The last search: the loss at which it reached each head, and by which arc's tail.
 	loss    []int64
 	from    []int32
 	reached []int32
-	queue   queue
+	queue   heap.Heap[int64, int32]
 
 	seen []bool // scratch
 }
@@ -172,17 +172,17 @@ func (d *diver) search(city int32, limit int64) int64 {
 					d.reached = append(d.reached, arc.To)
 				}
 				d.loss[arc.To], d.from[arc.To] = l, tail
-				d.queue.push(entry{key: l, index: arc.To})
+				d.queue.Push(l, arc.To)
 			}
 		}
 		d.work -= diveArcs
 		limit = min(limit, d.loss[goal])
 		for tail = -1; tail < 0; {
-			if d.queue.least() >= limit || d.meter.Spent(diveArcs) {
+			if leastKey(d.queue) >= limit || d.meter.Spent(diveArcs) {
 				return limit
 			}
-			if e := d.queue.pop(); e.key == d.loss[e.index] {
-				tail, loss = d.prev[e.index], e.key
+			if key, head := d.queue.Pop(); key == d.loss[head] {
+				tail, loss = d.prev[head], key
 			}
 		}
 	}

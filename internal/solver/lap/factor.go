@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp/internal/core/cost"
 )
 
@@ -68,7 +67,7 @@ func newFactorSolver(m *cost.Model) *solver {
 	s := newSolver(m, m.N, m.N)
 	s.barred, s.readWork = cost.Identity(m.N), 16*m.N // a user's Cost may be slow
 	if m.Tree != nil {
-		s.scout = candidates.NewDiscountSearch(m, s.columnDual, nil)
+		s.treeSearch = candidates.NewDiscountSearch(m, s.columnDual, nil)
 	}
 	return s
 }

@@ -1,5 +1,5 @@
-// Package lap solves linear assignment problems on int64 costs, exactly, and
-// stores no matrix.
+// Package lap solves linear assignment problems on int64 costs, exactly, by the
+// shortest augmenting path method of Jonker and Volgenant. It stores no matrix.
 //
 // Each column has a dual value, and a pair's net cost is its cost less that
 // value. An assignment is optimal when every row has a column of least net cost.
@@ -22,9 +22,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
 )
 
@@ -85,9 +84,9 @@ func (s *solver) assignment() *Assignment {
 // A solver holds a partial assignment and its duals. Between augmentations, an
 // assigned row's dual is the net cost of its pair, and no pair of it has a lower.
 type solver struct {
-	costs Costs
-	scout *candidates.DiscountSearch // finds a row's best pairs without reading it; may be nil
-	meter *budget.Meter
+	costs      Costs
+	treeSearch *candidates.DiscountSearch // finds a row's best pairs without reading it; may be nil
+	meter      *budget.Meter
 	// Work is counted in costs read. Past patience for each row, the auction takes over.
 	work, patience int64
 	readWork       int  // of reading a whole row

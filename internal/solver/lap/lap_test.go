@@ -6,10 +6,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/testkit"
 )

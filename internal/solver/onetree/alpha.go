@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp/internal/core/cost"
 )
 
@@ -43,21 +42,21 @@ func Alpha(ctx context.Context, m *cost.Model, k int) (*Weighted, error) {
 		if err != nil {
 			return nil, err
 		}
-		if err := a.climbRoughly(); err != nil {
+		if err := a.ascendRoughly(); err != nil {
 			return nil, err
 		}
 		return a.alphaLists(ctx, k)
 	})
 }
 
-// climbRoughly makes the short ascent that is enough to choose candidates. On asymmetric costs it
+// ascendRoughly makes the short ascent that is enough to choose candidates. On asymmetric costs it
 // has further to go, and its steps do not adapt.
-func (a *Ascent) climbRoughly() error {
+func (a *Ascent) ascendRoughly() error {
 	steps, first, last := 60, 0.15, 0.01
 	if !a.m.Symmetric {
 		steps, first, last = 100, 0.6, 0.02
 	}
-	_, err := a.Climb(steps, first, last)
+	_, err := a.Ascend(steps, first, last)
 	return err
 }
 

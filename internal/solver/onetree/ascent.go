@@ -1,4 +1,5 @@
-// Package onetree is the subgradient ascent of Held and Karp.
+// Package onetree computes the Held-Karp lower bound by subgradient ascent on 1-trees (Held
+// and Karp, 1970 and 1971), and the alpha-nearness candidates of Helsgaun (2000).
 //
 // A 1-tree is a spanning tree of all cities but one, the root, with two edges at the root.
 // Every tour is one, so the lightest bounds the optimum. A penalty on a city,
@@ -15,8 +16,9 @@
 // Plain subgradient steps are too short to move a whole cluster or too long for
 // the cities within it. So each cluster of the first spanning tree's hierarchy,
 // single cities included, also takes a step of its own: its total excess of edges
-// times the width of the gap round it. On symmetric costs every step also adapts
-// (pace.go). On asymmetric ones progress is a zigzag, which that would slow.
+// times its distance from the other clusters. On symmetric costs the size of every step
+// also adapts (stepsize.go). On asymmetric costs the subgradients change sign all the
+// time, so adapting would only shrink the steps.
 package onetree
 
 import (
@@ -41,7 +43,7 @@ type Ascent struct {
 	m     *cost.Model
 	meter *budget.Meter
 	edges []edge
-	root  int32   // a path's hub if it has one, since a tree would join every city to that
+	root  int32   // the dummy at a path's free end if there is one, since a tree would join every city to it
 	start float64 // the assignment bound on asymmetric costs, and else -Inf
 
 	// penalty has one entry a city on symmetric costs, and else two. leave and
@@ -49,7 +51,7 @@ type Ascent struct {
 	penalty, leave, enter []float64
 	excess, direction     []float64 // like penalty
 
-	paces []pace // like penalty
+	scales []stepScale // like penalty
 
 	forest   forest
 	clusters clusters
@@ -63,7 +65,7 @@ func New(ctx context.Context, m *cost.Model, degree int) (*Ascent, error) {
 	if !m.Symmetric {
 		size *= 2
 	}
-	a := &Ascent{m: m, meter: budget.New(ctx), root: max(0, m.Hub()), start: math.Inf(-1), penalty: make([]float64, size)}
+	a := &Ascent{m: m, meter: budget.New(ctx), root: max(0, m.FreeEnd()), start: math.Inf(-1), penalty: make([]float64, size)}
 	a.leave, a.enter = a.penalty[:m.N], a.penalty[size-m.N:]
 	a.excess, a.direction = make([]float64, size), make([]float64, size)
 	degree = min(max(degree, MinDegree), m.N-1)
@@ -75,12 +77,12 @@ func New(ctx context.Context, m *cost.Model, degree int) (*Ascent, error) {
 
 func (a *Ascent) weight(e *edge) float64 { return e.cost + a.leave[e.from] + a.enter[e.to] }
 
-// Climb takes steps whose size falls evenly in ratio from first to last, as a
-// share of the gaps between cities. It stops early if the 1-tree is a tour, which
+// Ascend takes steps whose size falls evenly in ratio from first to last, as a
+// share of the distances between near cities. It stops early if the 1-tree is a tour, which
 // it reports, and fails only when the context ends.
-func (a *Ascent) Climb(steps int, first, last float64) (tour bool, err error) {
+func (a *Ascent) Ascend(steps int, first, last float64) (tour bool, err error) {
 	if a.clusters.parent == nil {
-		a.clusters, a.paces = a.newClusters(), newPaces(len(a.penalty))
+		a.clusters, a.scales = a.newClusters(), newStepScales(len(a.penalty))
 	}
 	n := a.m.N
 	for step := range steps {
@@ -95,7 +97,7 @@ func (a *Ascent) Climb(steps int, first, last float64) (tour bool, err error) {
 		for i, excess := range a.excess {
 			a.direction[i] = float64(inertia*a.direction[i]) + float64((1-inertia)*excess)
 			if a.m.Symmetric {
-				a.paces[i].adapt(excess)
+				a.scales[i].adapt(excess)
 			}
 		}
 		shift := a.clusters.shifts(a.excess, a.m.Symmetric)
@@ -104,7 +106,7 @@ func (a *Ascent) Climb(steps int, first, last float64) (tour bool, err error) {
 			if i >= n {
 				city -= n
 			}
-			a.penalty[i] += float64(size * (float64(a.clusters.reach[city]*a.paces[i].factor*direction) + shift[city]))
+			a.penalty[i] += float64(size * (float64(a.clusters.reach[city]*a.scales[i].factor*direction) + shift[city]))
 		}
 	}
 	return false, nil

@@ -20,7 +20,7 @@ const (
 // RealBound is Bound in the instance's units. Where costs span a wide range, it begins on the
 // Scale of the assignment bound, unless that is finer and says little, as on symmetric costs.
 func RealBound(ctx context.Context, m *cost.Model) (float64, error) {
-	if m.Fixed() {
+	if m.Fixed() || m.Promised() {
 		return risingBound(ctx, m)
 	}
 	fitted, factor, err := lap.FittedFactor(ctx, m)
@@ -46,7 +46,7 @@ func risingBound(ctx context.Context, m *cost.Model) (float64, error) {
 		return 0, err
 	}
 	bound = m.RealBound(bound)
-	if m.Compresses() && bound > m.Ceiling()/2 && !math.IsInf(bound, 1) {
+	if m.Compresses() && !m.Promised() && bound > m.Ceiling()/2 && !math.IsInf(bound, 1) {
 		if coarser, err := m.Coarser(ctx); err == nil { // or the context has ended
 			if again, err := risingBound(ctx, coarser); err == nil {
 				bound = max(bound, again)
@@ -73,7 +73,7 @@ func Bound(ctx context.Context, m *cost.Model) (float64, error) {
 	}
 	best = max(best, a.start)
 	// A short ascent comes first, so that a deadline finds a fair bound.
-	if a.climbRoughly() == nil {
+	if a.ascendRoughly() == nil {
 		if bound, _, err := a.Prove(); err == nil {
 			best = max(best, bound)
 		}
@@ -84,7 +84,7 @@ func Bound(ctx context.Context, m *cost.Model) (float64, error) {
 		return boundFirstStep * power(boundLastStep/boundFirstStep, float64(round)/float64(rounds))
 	}
 	for round := 0; round < rounds && !math.IsInf(best, 1); round++ {
-		tour, err := a.Climb(boundSteps/rounds, size(round), size(round+1))
+		tour, err := a.Ascend(boundSteps/rounds, size(round), size(round+1))
 		if err != nil {
 			break
 		}

@@ -77,9 +77,9 @@ func (u *unionFind) heaviest(a, b int32) float64 {
 // clusters gives the sizes of the steps.
 type clusters struct {
 	parent          []int32
-	gap             []float64 // round each node of the hierarchy
+	separation      []float64 // of each node of the hierarchy from the other clusters
 	reach           []float64 // of each city: the spread of its lightest edges
-	paces           []pace
+	scales          []stepScale
 	direction, sums []float64
 }
 
@@ -88,11 +88,11 @@ const spreadRank = 5
 
 func (a *Ascent) newClusters() clusters {
 	h := a.newHierarchy()
-	c := clusters{parent: h.parent, gap: make([]float64, len(h.parent)), sums: make([]float64, len(h.parent))}
-	c.paces, c.direction = newPaces(len(h.parent)), make([]float64, len(h.parent))
+	c := clusters{parent: h.parent, separation: make([]float64, len(h.parent)), sums: make([]float64, len(h.parent))}
+	c.scales, c.direction = newStepScales(len(h.parent)), make([]float64, len(h.parent))
 	for node, parent := range h.parent {
 		if parent >= 0 {
-			c.gap[node] = h.height[parent] - h.height[node]
+			c.separation[node] = h.height[parent] - h.height[node]
 		}
 	}
 	// Ties count once, or a city among many equal edges could never move.
@@ -150,10 +150,10 @@ func (c *clusters) shifts(excess []float64, adapt bool) []float64 {
 	}
 	for node := len(c.parent) - 1; node >= 0; node-- {
 		if adapt {
-			c.paces[node].adapt(c.sums[node])
+			c.scales[node].adapt(c.sums[node])
 		}
 		c.direction[node] = float64(inertia*c.direction[node]) + float64((1-inertia)*c.sums[node])
-		c.sums[node] = float64(max(-mostExcess, min(c.direction[node], mostExcess)) * c.gap[node] * c.paces[node].factor)
+		c.sums[node] = float64(max(-mostExcess, min(c.direction[node], mostExcess)) * c.separation[node] * c.scales[node].factor)
 		if parent := c.parent[node]; parent >= 0 {
 			c.sums[node] += c.sums[parent]
 		}

@@ -5,12 +5,11 @@ import (
 	"slices"
 
 	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp/internal/core/cost"
 )
 
-// scoutCities is the number of points from which the k-d tree beats a look at every arc.
-const scoutCities = 1000
+// minTreeCities is the number of points from which the k-d tree beats a look at every arc.
+const minTreeCities = 1000
 
 // spanPoints is spanAll for points, whose root is city 0, by Borůvka's method: in
 // each round every component finds its lightest edge out in the k-d tree.
@@ -22,7 +21,7 @@ func (a *Ascent) spanPoints() ([]edge, error) {
 		discount[city] = int64(math.Ceil(-p))
 	}
 	discount[0] = candidates.Hidden
-	scout := candidates.NewDiscountSearch(a.m, discount, group)
+	search := candidates.NewDiscountSearch(a.m, discount, group)
 	root := func(city int32) int32 {
 		for ; group[city] != city; city = group[city] {
 			group[city] = group[group[city]]
@@ -35,7 +34,7 @@ func (a *Ascent) spanPoints() ([]edge, error) {
 		for from := int32(1); from < n; from++ {
 			g := group[from]
 			limit := func() int64 { return int64(least[g]-a.penalty[from]) + 4 }
-			work := scout.Search(from, limit(), func(to int32, cost int64) int64 {
+			work := search.Search(from, limit(), func(to int32, cost int64) int64 {
 				if e := (edge{min(from, to), max(from, to), float64(cost)}); a.weight(&e) < least[g] {
 					lightest[g], least[g] = e, a.weight(&e)
 				}

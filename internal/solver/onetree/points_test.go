@@ -32,7 +32,7 @@ func TestSpanPointsAgainstPrim(t *testing.T) {
 				if math.Abs(got-want) > 1e-12*math.Abs(want) {
 					t.Errorf("points %d, %v: the tree weighs %v, want %v", i, metric, got, want)
 				}
-				if _, err := a.Climb(20, 0.4, 0.1); err != nil {
+				if _, err := a.Ascend(20, 0.4, 0.1); err != nil {
 					t.Fatal(err)
 				}
 			}

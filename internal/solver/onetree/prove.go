@@ -48,7 +48,7 @@ func (a *Ascent) fullOneTree() ([]edge, error) {
 		}
 	}
 	span := a.spanAll
-	if m.Tree != nil && m.N >= scoutCities {
+	if m.Tree != nil && m.Symmetric && m.N >= minTreeCities {
 		span = a.spanPoints
 	}
 	tree, err := span()

@@ -12,7 +12,7 @@ const MaxFourLinks = 128
 // none stands for no place in a join.
 const none = MaxFourLinks
 
-// fourLinks finds the best tour with at most four arcs over any gap.
+// fourLinks finds the best tour with at most four arcs over any interval of the line.
 //
 // After place k, the tour so far is one path or two, and a path may be one city. The
 // next city is joined to none, one or two of their ends. So if there are two paths,

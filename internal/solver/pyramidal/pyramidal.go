@@ -1,7 +1,7 @@
-// Package pyramidal searches the 2-links and 4-links neighbourhoods of Carlier and
-// Villon.
+// Package pyramidal searches pyramidal tours, which are the 2-links neighbourhood of Carlier
+// and Villon (1990), and their 4-links neighbourhood, by dynamic programming.
 //
-// Set the cities on a line, in some order. A tour has 2p links if no gap between
+// Set the cities on a line, in some order. A tour has 2p links if no interval between
 // two adjacent cities is spanned by more than 2p of its arcs. A dynamic program
 // sweeps the line, and its state is the loose ends of the paths behind it.
 //

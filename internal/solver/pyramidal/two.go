@@ -27,8 +27,8 @@ type twoLinks struct {
 	value  [2][]int64 // without the terms of the node's own place: see enter
 	parent [2][]int32
 
-	floor [2][]int64 // bounds on the change still to come: see relax and boundAsPrinted
-	least []int64    // the cheapest arc of each city, for boundAsPrinted
+	lowerBound [2][]int64 // bounds on the change still to come: see relax and boundAsPrinted
+	least      []int64    // the cheapest arc of each city, for boundAsPrinted
 }
 
 func newTwoLinks(g *ring, best *incumbent, cut Cut) *twoLinks {
@@ -36,7 +36,7 @@ func newTwoLinks(g *ring, best *incumbent, cut Cut) *twoLinks {
 	for side := range g.sides {
 		p.value[side], p.parent[side] = make([]int64, g.N), make([]int32, g.N)
 		if cut != Uncut {
-			p.floor[side] = make([]int64, 2*g.N)
+			p.lowerBound[side] = make([]int64, 2*g.N)
 		}
 	}
 	return p
@@ -91,7 +91,7 @@ func (p *twoLinks) solve(meter *budget.Meter, first int) bool {
 			value, span := p.value[side][i]+p.enter(side, first+i), last-i
 			switch p.cut {
 			case Relaxed:
-				if p.value[side][i]+p.floor[side][first+i] > limit {
+				if p.value[side][i]+p.lowerBound[side][first+i] > limit {
 					continue
 				}
 			case Printed:

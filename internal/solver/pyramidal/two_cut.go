@@ -6,7 +6,7 @@ import (
 	"github.com/tsp/tsp/internal/core/budget"
 )
 
-// relax fills floor for the rotations first … end-1. They have the same nodes and
+// relax fills lowerBound for the rotations first … end-1. They have the same nodes and
 // the same arcs between them, and differ only in where they start and finish. So one
 // sweep backwards, which may finish where any of them does, bounds them all. It is
 // a shortest path, and assumes nothing of the costs.
@@ -20,11 +20,11 @@ func (p *twoLinks) relax(meter *budget.Meter, first, end int) bool {
 		for side := range p.sides {
 			other := p.opposite(side)
 			costs := p.ahead(other, at, span, p.buffer)
-			floor := leastSum(costs[1:], p.floor[other][at+1:])
+			least := leastSum(costs[1:], p.lowerBound[other][at+1:])
 			for last := max(earliest, at+1); last <= at+span; last++ {
-				floor = min(floor, costs[last-at-1]+p.finish(side, last))
+				least = min(least, costs[last-at-1]+p.finish(side, last))
 			}
-			p.floor[side][at] = floor + p.enter(side, at)
+			p.lowerBound[side][at] = least + p.enter(side, at)
 		}
 	}
 	return true
@@ -39,7 +39,7 @@ func leastSum(a, b []int64) int64 {
 	return least
 }
 
-// boundAsPrinted fills floor for a rotation, by place within it. Once a stretch has
+// boundAsPrinted fills lowerBound for a rotation, by place within it. Once a stretch has
 // come to place j, N-j arcs remain, and each touches a city beyond j. The bound
 // prices them all at the cheapest such arc, whatever its sign.
 func (p *twoLinks) boundAsPrinted(meter *budget.Meter, first int) bool {
@@ -52,7 +52,7 @@ func (p *twoLinks) boundAsPrinted(meter *budget.Meter, first int) bool {
 	for j := p.N - 2; j >= 0; j-- {
 		cheapest, replaced = min(cheapest, p.least[p.city[first+j+1]]), replaced+p.arc[first+j]
 		for side := range p.sides {
-			p.floor[side][j] = int64(p.N-j)*cheapest - replaced + p.finish(side, first+j)
+			p.lowerBound[side][j] = int64(p.N-j)*cheapest - replaced + p.finish(side, first+j)
 		}
 	}
 	return true
@@ -60,8 +60,8 @@ func (p *twoLinks) boundAsPrinted(meter *budget.Meter, first int) bool {
 
 // spanAsPrinted returns how many places past a node its loose end may be joined. A
 // stretch that is cut goes no further, so any place where the search sees a cut will
-// do, though the floors need not rise all the way.
+// do, though the bounds need not rise all the way.
 func (p *twoLinks) spanAsPrinted(side, node int, value, limit int64) int {
-	floors := p.floor[side][node+1 : p.N-1]
-	return 1 + sort.Search(len(floors), func(j int) bool { return value+floors[j] > limit })
+	bounds := p.lowerBound[side][node+1 : p.N-1]
+	return 1 + sort.Search(len(bounds), func(j int) bool { return value+bounds[j] > limit })
 }

@@ -3,9 +3,8 @@ package rank
 import (
 	"math/bits"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/core/geom"
 )

@@ -13,9 +13,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
 )
 
@@ -33,7 +32,7 @@ type Coder struct {
 
 // NewCoder returns the Coder of a model. It fails only when ctx ends.
 func NewCoder(ctx context.Context, m *cost.Model) (*Coder, error) {
-	nearest, err := candidates.Nearest(ctx, m, headSize)
+	nearest, err := candidates.Cheapest(ctx, m, headSize)
 	if err != nil {
 		return nil, err
 	}
@@ -49,7 +48,7 @@ func NewCoder(ctx context.Context, m *cost.Model) (*Coder, error) {
 		slices.SortFunc(arcs[first:], byRank)
 		return arcs
 	})
-	if err == nil && m.Tree != nil && m.N > maxScan {
+	if err == nil && m.Tree != nil && !m.Promised() && m.N > maxScan {
 		c.balls, err = newBalls(budget.New(ctx), m)
 	}
 	return c, err

@@ -3,7 +3,7 @@ package rank
 import "github.com/tsp/tsp/internal/core/budget"
 
 // plain decodes every neighbour in full, from sorted rows as the paper does. It is
-// the oracle of quick, and the baseline of its speed.
+// the oracle of incremental, and the baseline of its speed.
 type plain struct {
 	*table
 	costs  []int64 // n×n, beside cities

@@ -76,7 +76,7 @@ func Search(r *run.Run, start []int32, opts Options) ([]int32, error) {
 
 func (s *search) descent(worker int) *descent {
 	if s.descents[worker] == nil {
-		d := &descent{decoder: newQuick(s.table, s.Radius), allStarts: s.AllStarts}
+		d := &descent{decoder: newIncremental(s.table, s.Radius), allStarts: s.AllStarts}
 		if s.Plain {
 			d.decoder = newPlain(s.table, s.Radius)
 		}

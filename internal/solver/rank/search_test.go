@@ -36,7 +36,7 @@ func TestBoundsNeverPassTheLength(t *testing.T) {
 	for _, family := range families() {
 		for n := 2; n <= 7; n++ {
 			table := tableOf(t, family.New(n, uint64(n)))
-			q, code := newQuick(table, 1), make([]int, n)
+			q, code := newIncremental(table, 1), make([]int, n)
 			for tour := range testkit.Tours(n) {
 				order := table.m.Import(tour)
 				table.encode(order, code)
@@ -55,7 +55,7 @@ func TestQuickFindsTheMovesOfPlain(t *testing.T) {
 	for i, family := range families() {
 		n, radius, rng := 10+2*i, 1+i%6, testkit.Rand(uint64(i))
 		table, code := tableOf(t, family.New(n, 1)), make([]int, n)
-		q, p := newQuick(table, radius), newPlain(table, radius)
+		q, p := newIncremental(table, radius), newPlain(table, radius)
 		if i%4 == 3 {
 			q.slots = 2
 		}

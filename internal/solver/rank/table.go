@@ -3,9 +3,8 @@ package rank
 import (
 	"slices"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
 )
 
@@ -16,11 +15,11 @@ const MaxCities = 4096
 // on the tour. A decode that sums these charges holds, at every step and for no
 // extra work, a bound on all the ways to finish.
 type table struct {
-	m       *cost.Model
-	n       int
-	floor   *floor
-	cities  []uint16 // n×n: a row is the other cities by rank, and a spare
-	charges []int64  // n×n, beside cities
+	m          *cost.Model
+	n          int
+	lowerBound *lowerBound
+	cities     []uint16 // n×n: a row is the other cities by rank, and a spare
+	charges    []int64  // n×n, beside cities
 }
 
 func newTable(meter *budget.Meter, m *cost.Model) (*table, error) {
@@ -43,14 +42,14 @@ func newTable(meter *budget.Meter, m *cost.Model) (*table, error) {
 			cities[i], costs[i] = uint16(arc.To), arc.Cost
 		}
 	}
-	f := newFloor(meter, t)
+	f := newLowerBound(meter, t)
 	for from := 0; from < n && !meter.Spent(n); from++ {
 		cities, charges := t.row(from)
 		for i, to := range cities {
 			charges[i] += f.leave[to] - f.leave[from] - f.through[to]
 		}
 	}
-	t.floor = f
+	t.lowerBound = f
 	return t, meter.Err()
 }
 
@@ -62,14 +61,14 @@ func (t *table) row(city int) ([]uint16, []int64) {
 
 // opening returns the bound on the tours that begin with a city.
 func (t *table) opening(first uint16) int64 {
-	f := t.floor
+	f := t.lowerBound
 	return f.total - f.through[first] + f.leave[first] + f.enter[first]
 }
 
 // closing returns the charge that turns the bound of a full path into the length
 // of its tour.
 func (t *table) closing(last, first uint16) int64 {
-	return t.m.Cost(int32(last), int32(first)) - t.floor.leave[last] - t.floor.enter[first]
+	return t.m.Cost(int32(last), int32(first)) - t.lowerBound.leave[last] - t.lowerBound.enter[first]
 }
 
 // find returns the index in t.cities of the free city with a given rank.

@@ -4,7 +4,6 @@ import (
 	"math/rand/v2"
 
 	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp/internal/core/cost"
 )
 

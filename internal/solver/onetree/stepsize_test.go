@@ -25,7 +25,7 @@ func TestTheGuidesAscentGainsOnLatticeBands(t *testing.T) {
 			return a.m.Real(value)
 		}
 		before := bound()
-		if err := a.climbRoughly(); err != nil {
+		if err := a.ascendRoughly(); err != nil {
 			t.Fatal(err)
 		}
 		if after := bound(); after <= before {

@@ -16,25 +16,25 @@ import (
 	"github.com/tsp/tsp/internal/solver/rank"
 )
 
-// defaultWork bounds the digits that a walk decodes when nothing else limits it.
+// defaultWork bounds the digits that a codeSearch decodes when nothing else limits it.
 const defaultWork = 100_000_000
 
-// errTimeUp ends a walk at its time limit.
+// errTimeUp ends a codeSearch at its time limit.
 var errTimeUp = errors.New("the time is up")
 
-// A walker is a search over the codes of any Encoder, with the fields that all
+// A searchSpec is a search over the codes of any Encoder, with the fields that all
 // such searches have.
-type walker struct {
+type searchSpec struct {
 	name       string
 	newEncoder func(tsp.Instance) (tsp.Encoder, error)
 	radius     int
 	iterations int
 	timeLimit  time.Duration
 	invalid    error // in the search's own fields
-	search     func(w *walk) error
+	search     func(w *codeSearch) error
 }
 
-func (s walker) check() error {
+func (s searchSpec) check() error {
 	return cmp.Or(
 		run.NonNegative(s.name+".Radius", s.radius),
 		run.NonNegative(s.name+".Iterations", s.iterations),
@@ -43,7 +43,7 @@ func (s walker) check() error {
 	)
 }
 
-func (s walker) construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
+func (s searchSpec) construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
 	if err := s.check(); err != nil {
 		return nil, err
 	}
@@ -52,7 +52,7 @@ func (s walker) construct(ctx context.Context, in tsp.Instance) (tsp.Order, erro
 	return run.Construct(ctx, in, func(r *run.Run) ([]int32, error) { return s.run(r, in, nil, deadline) })
 }
 
-func (s walker) improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
+func (s searchSpec) improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
 	if err := s.check(); err != nil {
 		return nil, err
 	}
@@ -65,7 +65,7 @@ func (s walker) improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (t
 }
 
 // deadline returns the end of the time limit, or zero if there is none.
-func (s walker) deadline() time.Time {
+func (s searchSpec) deadline() time.Time {
 	if s.timeLimit == 0 {
 		return time.Time{}
 	}
@@ -73,8 +73,8 @@ func (s walker) deadline() time.Time {
 }
 
 // run walks from the code of start, or from all zeros if that is nil.
-func (s walker) run(r *run.Run, in tsp.Instance, start tsp.Order, deadline time.Time) ([]int32, error) {
-	w := &walk{Run: r, in: in, radius: cmp.Or(s.radius, rank.Paper(r.N).Radius), deadline: deadline}
+func (s searchSpec) run(r *run.Run, in tsp.Instance, start tsp.Order, deadline time.Time) ([]int32, error) {
+	w := &codeSearch{Run: r, in: in, radius: cmp.Or(s.radius, rank.Paper(r.N).Radius), deadline: deadline}
 	var err error
 	if s.newEncoder == nil {
 		w.encoder, err = newRank(r.Ctx, in, r.Model)
@@ -94,8 +94,8 @@ func (s walker) run(r *run.Run, in tsp.Instance, start tsp.Order, deadline time.
 	return w.best, nil
 }
 
-// A walk is one run of a walker. Its methods fail once the budget is spent.
-type walk struct {
+// A codeSearch is one run of a searchSpec. Its methods fail once the budget is spent.
+type codeSearch struct {
 	*run.Run
 	in       tsp.Instance
 	encoder  tsp.Encoder
@@ -111,7 +111,7 @@ type walk struct {
 	bestLength int64
 }
 
-func (w *walk) begin(start tsp.Order) (err error) {
+func (w *codeSearch) begin(start tsp.Order) (err error) {
 	if w.encoder == nil || w.encoder.Len() < 0 {
 		return fmt.Errorf("%w: the Encoder is nil, or has a negative length", tsp.ErrInvalidParameter)
 	}
@@ -131,12 +131,12 @@ func (w *walk) begin(start tsp.Order) (err error) {
 }
 
 // span returns the least and the greatest value within the radius of a digit.
-func (w *walk) span(digit int) (low, high int) {
+func (w *codeSearch) span(digit int) (low, high int) {
 	return w.radices.Span(w.code, digit, w.radius)
 }
 
 // try returns the length that the code would have with one digit changed.
-func (w *walk) try(digit, value int) (int64, error) {
+func (w *codeSearch) try(digit, value int) (int64, error) {
 	// An Encoder may be slow, so the context gets a look at each decode.
 	if err := w.Err(); err != nil {
 		return 0, err
@@ -152,7 +152,7 @@ func (w *walk) try(digit, value int) (int64, error) {
 }
 
 // price returns the length of the code, and keeps its tour if that is the best.
-func (w *walk) price() (int64, error) {
+func (w *codeSearch) price() (int64, error) {
 	tour, err := w.encoder.Decode(w.code)
 	if err == nil {
 		err = tsp.Validate(w.in, tour)
@@ -171,7 +171,7 @@ func (w *walk) price() (int64, error) {
 
 // steps applies the defaults of an Iterations field, for steps that take the given
 // number of decodes.
-func (w *walk) steps(iterations, perDigit, decodes int) int {
+func (w *codeSearch) steps(iterations, perDigit, decodes int) int {
 	switch {
 	case iterations > 0:
 		return iterations

@@ -6,35 +6,35 @@ import (
 	"github.com/tsp/tsp/internal/core/budget"
 )
 
-// A floor bounds the rest of a tour. A path from a to b by way of a set of cities
+// A lowerBound bounds the cost of the rest of a tour. A path from a to b by way of a set of cities
 // costs at least leave[a] + enter[b] and the sum of through over the set.
 //
 // Each city on the way needs an arc out, or on symmetric costs half of two edges,
-// and pays for the cheapest. A penalty on each city makes the popular ones dear.
+// and pays for the cheapest. A penalty on each city raises the cost of those that many choose.
 // Any penalties give a valid bound; subgradient steps bring it near that of the
 // assignment problem, or of the fractional 2-matching.
-type floor struct {
+type lowerBound struct {
 	leave, through, enter []int64
 	total                 int64 // of through
 }
 
 const (
-	floorRounds = 100
-	floorDecay  = 0.95 // of the step, in each round
+	boundRounds = 100
+	boundDecay  = 0.95 // of the step, in each round
 )
 
-// newFloor returns the floor of a table whose charges are still the plain costs.
+// newLowerBound returns the lowerBound of a table whose charges are still the plain costs.
 // It is nil only if the budget is spent.
-func newFloor(meter *budget.Meter, t *table) *floor {
+func newLowerBound(meter *budget.Meter, t *table) *lowerBound {
 	n, degree := t.n, 1
 	if t.m.Symmetric && n > 2 {
 		degree = 2
 	}
 	step, most := penaltyRange(t)
 	penalties, chosen := make([]int64, n), make([]int, n)
-	var best *floor
-	for range floorRounds {
-		f := &floor{leave: make([]int64, n), through: make([]int64, n), enter: make([]int64, n)}
+	var best *lowerBound
+	for range boundRounds {
+		f := &lowerBound{leave: make([]int64, n), through: make([]int64, n), enter: make([]int64, n)}
 		clear(chosen)
 		for city, penalty := range penalties {
 			if meter.Spent(n) {
@@ -59,12 +59,12 @@ func newFloor(meter *budget.Meter, t *table) *floor {
 			change := int64(step * float64(min(count-degree, 2)))
 			penalties[city] = max(-most, min(penalties[city]+change, most))
 		}
-		step *= floorDecay
+		step *= boundDecay
 	}
 	return best
 }
 
-// penaltyRange returns a first step, from the gaps between near cities, and the
+// penaltyRange returns a first step, from the differences between near costs, and the
 // greatest penalty, which keeps sums from overflowing.
 func penaltyRange(t *table) (step float64, most int64) {
 	for city := range t.n {

@@ -5,7 +5,7 @@ import "github.com/tsp/tsp/internal/core/budget"
 // maxRemembered bounds slots·n², and so the arcs that one decoder keeps: 32 MB.
 const maxRemembered = 1 << 24
 
-// quick finds the same moves as plain, and decodes a neighbour only in part:
+// incremental finds the same moves as plain, and decodes a neighbour only in part:
 //
 //   - It begins at the changed digit.
 //   - It stops when the table's bound shows that the neighbour cannot win.
@@ -13,7 +13,7 @@ const maxRemembered = 1 << 24
 //     city with the same cities left, since the rest is then the same too.
 //   - It remembers how far it got. A decode depends only on the state before its
 //     digit and on the digits that it read, so much of it outlives a step.
-type quick struct {
+type incremental struct {
 	*table
 	radius   int
 	code     []int
@@ -47,10 +47,10 @@ const (
 	closed                 // it is a whole tour
 )
 
-func newQuick(t *table, radius int) *quick {
+func newIncremental(t *table, radius int) *incremental {
 	n := t.n
 	slots := min(2*radius+1, n, maxRemembered/(n*n))
-	q := &quick{
+	q := &incremental{
 		table: t, radius: radius, slots: slots, trials: make([]trial, n*slots),
 		code: make([]int, n), order: make([]uint16, n), bounds: make([]int64, n), position: make([]int32, n),
 	}
@@ -58,7 +58,7 @@ func newQuick(t *table, radius int) *quick {
 	return q
 }
 
-func (q *quick) load(code []int) ([]uint16, int64) {
+func (q *incremental) load(code []int) ([]uint16, int64) {
 	n, first := len(code), 0
 	for first < n && code[first] == q.code[first] {
 		first++
@@ -101,7 +101,7 @@ func sameState(i int, position, farthest int32) bool {
 
 // forget drops the trials of the digits first … last, and what earlier trials
 // decoded from first on.
-func (q *quick) forget(first, last int) {
+func (q *incremental) forget(first, last int) {
 	for digit := 1; digit <= last; digit++ {
 		keep, trials := max(0, first-digit), q.trialsOf(digit)
 		for i := range trials {
@@ -112,10 +112,10 @@ func (q *quick) forget(first, last int) {
 	}
 }
 
-func (q *quick) trialsOf(digit int) []trial { return q.trials[digit*q.slots : (digit+1)*q.slots] }
+func (q *incremental) trialsOf(digit int) []trial { return q.trials[digit*q.slots : (digit+1)*q.slots] }
 
 // known returns a trial's length, or the bound of one that was beaten.
-func (q *quick) known(digit int, t *trial) int64 {
+func (q *incremental) known(digit int, t *trial) int64 {
 	length := q.bounds[digit-1] + t.sum
 	if t.end == rejoined {
 		length += q.length - q.bounds[digit+len(t.arcs)-1]
@@ -123,7 +123,7 @@ func (q *quick) known(digit int, t *trial) int64 {
 	return length
 }
 
-func (q *quick) bestMove(meter *budget.Meter, best move) move {
+func (q *incremental) bestMove(meter *budget.Meter, best move) move {
 	n, limit := len(q.code), best.length
 	for digit := 1; digit < n; digit++ {
 		trials := q.trialsOf(digit)
@@ -166,7 +166,7 @@ func (q *quick) bestMove(meter *budget.Meter, best move) move {
 }
 
 // extend goes on with a trial until it ends.
-func (q *quick) extend(t *trial, digit, value int, limit int64) {
+func (q *incremental) extend(t *trial, digit, value int, limit int64) {
 	n := len(q.code)
 	if cap(t.arcs) < n-digit {
 		t.arcs = make([]int32, 0, n-digit)
