@@ -30,7 +30,8 @@ const (
 	// ExactCities is the most stops at which the Held-Karp program, whose time doubles with
 	// each, is as quick as a search. The dummy cities of a path do not count.
 	ExactCities = 15
-	// ExactNodes adds the dummy city that a round trip through a path always needs.
+	// ExactNodes is the most cities, dummies included, whose orders are all tried when every
+	// tour has a forbidden arc. It leaves room for one dummy.
 	ExactNodes = ExactCities + 1
 	// With dummy cities the program is slower, so branch and cut first gets about as much work.
 	pathProofWork = 1_000_000
@@ -41,10 +42,11 @@ const (
 	// Without a time limit, symmetric EAX runs while it takes at most this many times as long as
 	// a kick for each city, since it gains only about 0.1% on them. That is up to 11,000 cities.
 	maxEAXTimeInKicks = 2.4
-	// On asymmetric costs, kicks overtake the usual population between one and a few thousand cities.
+	// On asymmetric costs EAX gains about 0.5% on those kicks and takes about five times as long, at
+	// any size. There is no crossover, so the limit only caps the wait for a search without a time limit.
 	asymmetricEAXCities = 2000
 	// Points that locked legs make asymmetric have no matrix, so an assignment problem computes
-	// all n² arcs. EAX does without it from 2^27 arcs on, which outlast many kicks for each city.
+	// all n² arcs. EAX needs one, so it runs only up to 2^27 arcs, which is this many points.
 	assignmentPoints = 11_585
 
 	// In the time of a kick for each city, so many members converge. Above
@@ -76,24 +78,24 @@ const (
 	// So does this much branch and cut for each member, up to the work of a large population.
 	proofWorkPerMember = 30_000
 	maxProofMembers    = 10_000
-	// The first try at a proof gets at most 1/3 of the time, since it may find nothing.
-	firstProofDivisor = 3
+	// The first try at a proof gets at most half of the time, since it may find nothing.
+	firstProofDivisor = 2
 	// Above asymmetricEAXCities, this many kicks for each city come first. They take about as long as
 	// the first population, which has nothing to show until it converges.
 	asymmetricLeadKicks = 50
 
 	// A member takes at least this many look-ups for each city to converge.
-	memberLookups = 2000
+	memberLookups = 1000
 	// A dive solves the assignment problem many times, and needs this many look-ups for each arc.
-	diveLookups = 20
+	diveLookups = 10
 	// PatchingTime is the multiple of the greedy tour's time that must be left for GKS, which
 	// solves an assignment problem and should still leave most of the time to the search.
 	PatchingTime = 50
 	// GreedyLookups is a generous count for set-up and the greedy tour, for each arc of a matrix.
-	GreedyLookups = 8
+	GreedyLookups = 4
 	// FinishLookups is the work for each city of returning a large tour. The search ends that much
 	// earlier, but gives up at most 1/FinishDivisor of its time.
-	FinishLookups = 50
+	FinishLookups = 20
 	FinishDivisor = 16
 )
 
@@ -108,8 +110,8 @@ const (
 	// GreedyToCurve is a little below the ratio of the greedy tour's length to that of the Hilbert
 	// curve. An initial route that is shorter still needs no first tour to compete with.
 	GreedyToCurve = 0.8
-	// ManyPoints is where the k-d tree and the Hilbert curve outgrow the processor's caches and would make
-	// a fallback route noticeably late. From there on it is made before the search.
+	// ManyPoints is about where the k-d tree and the Hilbert curve take longer than a fallback
+	// route may be late. From there on that route is made before the search.
 	ManyPoints = 1 << 13
 	// GraceDivisor lets a fallback route be late by 1/20 of the time limit.
 	GraceDivisor = 20
