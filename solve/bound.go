@@ -34,7 +34,7 @@ func (j *job) runWithBound(ctx context.Context, v view, with shared) (tsp.Order,
 		first.deadline = time.Now().Add(budget.Left(ctx) / boundDivisor * (boundDivisor - 1))
 	}
 	order, err := j.runMethod(ctx, v, j.opts.Method, j.initial, first)
-	if err != nil || j.meetsBound(order, length(j.in, order, j.rules.Closed)) {
+	if err != nil || j.meetsBound(order, j.score(order, 0).Length()) {
 		return order, err
 	}
 	paused := j.opts.TimeLimit > 0 && time.Until(first.deadline) <= 0
@@ -42,7 +42,7 @@ func (j *job) runWithBound(ctx context.Context, v view, with shared) (tsp.Order,
 	if bound, err := onetree.RealBound(ctx, m); err == nil {
 		j.bounds.Add(bound, math.Inf(-1))
 	}
-	if !paused || j.meetsBound(order, length(j.in, order, j.rules.Closed)) {
+	if !paused || j.meetsBound(order, j.score(order, 0).Length()) {
 		return order, nil
 	}
 	return j.runMethod(ctx, v, j.opts.Method.last(), order, with)

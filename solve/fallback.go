@@ -61,11 +61,6 @@ func (j *job) quickRoute(ctx context.Context) (tsp.Order, error) {
 	return j.rules.Open(tour), nil
 }
 
-// nearestRoute follows nearest neighbours from the start while ctx lasts.
-func (j *job) nearestRoute(ctx context.Context, late func() bool) tsp.Order {
-	return j.rules.Open(nearestUntil(budget.New(ctx), late, j.in, max(j.rules.Start, 0)))
-}
-
 // startFromNearest gives the default method a route to start from, if the greedy tour of a
 // table would not be ready by ctx's deadline.
 func (j *job) startFromNearest(ctx context.Context) {
@@ -114,7 +109,7 @@ func (j *job) backUpWithCurve(ctx context.Context) {
 
 // repair removes the forbidden arcs that a route still has when the time is up.
 func (j *job) repair(ctx context.Context, stops tsp.Order) tsp.Order {
-	if !hasForbiddenArc(j.in, stops, j.rules.Closed) {
+	if !j.hasForbiddenArc(stops) {
 		return stops
 	}
 	ctx, stop := j.graceForPass(context.WithoutCancel(ctx))
@@ -144,10 +139,11 @@ func isTable(in tsp.Instance) bool {
 	return false
 }
 
-// nearestUntil follows nearest neighbours until the budget is spent, and leaves
-// the other cities as they come. Unlike construct.Nearest it needs no set-up. Once it
-// is late it chooses from half of the cities, to take less than a pass over the costs.
-func nearestUntil(meter *budget.Meter, late func() bool, in tsp.Instance, first int) tsp.Order {
+// nearestRoute follows nearest neighbours from the start while ctx lasts, and leaves the other
+// cities in their order. Unlike construct.Nearest it needs no set-up. Once it is late it chooses
+// from half of the cities, to take less than a pass over the costs.
+func (j *job) nearestRoute(ctx context.Context, late func() bool) tsp.Order {
+	meter, in, first := budget.New(ctx), j.in, max(j.rules.Start, 0)
 	order, visited := make(tsp.Order, 0, in.Len()), make([]bool, in.Len())
 	for city := first; city >= 0 && city < in.Len(); {
 		order, visited[city] = append(order, city), true
@@ -162,7 +158,7 @@ func nearestUntil(meter *budget.Meter, late func() bool, in tsp.Instance, first 
 			order = append(order, city)
 		}
 	}
-	return order
+	return j.rules.Open(order)
 }
 
 // nearestOf returns the unvisited city that is cheapest to reach, or -1 if there is

@@ -33,14 +33,6 @@ type prover struct {
 	done  bool // no proof is left to try
 }
 
-func newProver(ctx context.Context, prepared, view tsp.Instance, rules *ends.Rules) (*prover, error) {
-	m, err := cost.Of(ctx, prepared)
-	if err != nil {
-		return nil, err
-	}
-	return &prover{m: m, view: view, rules: rules, done: !m.HasForbidden()}, nil
-}
-
 // before tries the quick proofs. A search with a time limit would spend all of it
 // before failing, so a long one gives a share to the slow proofs too.
 func (p *prover) before(ctx context.Context, limit time.Duration) error {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"slices"
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/core/cost"
@@ -43,26 +44,32 @@ func legs(order tsp.Order, closed bool) iter.Seq2[int, int] {
 	}
 }
 
-func length(in tsp.Instance, order tsp.Order, closed bool) float64 {
-	if cost.HasPoints(in) && closed {
-		return score.Of(in, order).Sum // the same sum, but faster
+// score returns the Score of a route without some of its dearest legs, if they are positive.
+func (j *job) score(stops tsp.Order, ignored int) (s score.Score) {
+	if ignored == 0 && j.rules.Closed {
+		return score.Of(j.in, stops)
 	}
-	sum := 0.0
-	for from, to := range legs(order, closed) {
-		sum += in.Cost(from, to)
+	dearest := make([]float64, ignored) // in rising order
+	for from, to := range legs(stops, j.rules.Closed) {
+		c := j.in.Cost(from, to)
+		if ignored > 0 && c > dearest[0] {
+			c, dearest[0] = dearest[0], c
+			slices.Sort(dearest)
+		}
+		s.Add(c)
 	}
-	return sum
+	return s
 }
 
 // hasForbiddenArc reports whether a route has a forbidden arc.
-func hasForbiddenArc(in tsp.Instance, order tsp.Order, closed bool) bool {
-	return !cost.HasPoints(in) && math.IsInf(length(in, order, closed), 1)
+func (j *job) hasForbiddenArc(stops tsp.Order) bool {
+	return !cost.HasPoints(j.in) && j.score(stops, 0).Forbidden > 0
 }
 
 // measure makes the Result of a route, or says why its length is no number.
 func (j *job) measure(order tsp.Order) (Result, error) {
 	closed := j.rules.Closed
-	if sum := length(j.in, order, closed); !math.IsInf(sum, 0) && !math.IsNaN(sum) {
+	if sum := j.score(order, 0).Length(); !math.IsInf(sum, 0) && !math.IsNaN(sum) {
 		return j.withBound(Result{Order: order, Open: !closed, Length: sum}), nil
 	}
 	cause := fmt.Errorf("%w: the tour's costs add up to more than a float64 holds", tsp.ErrTooLarge)

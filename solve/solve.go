@@ -194,10 +194,11 @@ func (j *job) search(ctx, limited context.Context, with shared) (tsp.Order, erro
 	if err != nil {
 		return nil, err
 	}
-	prover, err := newProver(ctx, in, v.Instance, j.rules)
+	m, err := cost.Of(ctx, in)
 	if err != nil {
 		return nil, err
 	}
+	prover := &prover{m: m, view: v.Instance, rules: j.rules, done: !m.HasForbidden()}
 	// The proofs come first, so that a hopeless search does not use up the time limit.
 	if err := prover.before(ctx, j.opts.TimeLimit); err != nil {
 		return nil, err
@@ -209,7 +210,7 @@ func (j *job) search(ctx, limited context.Context, with shared) (tsp.Order, erro
 	if err != nil {
 		return nil, err
 	}
-	if prover.m.HasForbidden() && hasForbiddenArc(in, order, j.rules.Closed) {
+	if m.HasForbidden() && j.hasForbiddenArc(order) {
 		return order, prover.after(ctx)
 	}
 	return order, nil

@@ -5,12 +5,10 @@ package solve
 
 import (
 	"context"
-	"slices"
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/core/budget"
 	"github.com/tsp/tsp/internal/core/cost"
-	"github.com/tsp/tsp/internal/core/score"
 	"github.com/tsp/tsp/internal/run/watch"
 	"github.com/tsp/tsp/internal/solver/portfolio"
 )
@@ -68,21 +66,4 @@ func (j *job) backUpWithFirstTour(ctx context.Context, v view) error {
 		j.backup, err = v.stops(tour)
 	}
 	return err
-}
-
-// score returns the Score of a route without some of its dearest legs, if they are positive.
-func (j *job) score(stops tsp.Order, ignored int) (s score.Score) {
-	if ignored == 0 && j.rules.Closed {
-		return score.Of(j.in, stops)
-	}
-	dearest := make([]float64, ignored) // in rising order
-	for from, to := range legs(stops, j.rules.Closed) {
-		c := j.in.Cost(from, to)
-		if ignored > 0 && c > dearest[0] {
-			c, dearest[0] = dearest[0], c
-			slices.Sort(dearest)
-		}
-		s.Add(c)
-	}
-	return s
 }

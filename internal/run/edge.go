@@ -29,9 +29,10 @@ type ImproveKernel func(r *Run, order []int32) ([]int32, error)
 // A call is one use of Construct or Improve.
 type call struct {
 	scope.Scope
-	in     tsp.Instance
-	kernel ImproveKernel
-	export func(order []int32) tsp.Order
+	in       tsp.Instance
+	kernel   ImproveKernel
+	export   func(order []int32) tsp.Order
+	oneScale bool // the kernel gives the same tour on any Scale
 }
 
 // begin reads the context's Scope, and binds its observers to in.
@@ -42,24 +43,17 @@ func begin(ctx context.Context, in tsp.Instance, kernel ImproveKernel) (context.
 	return ctx, c
 }
 
-// once runs the kernel on one model.
-func (c call) once(ctx context.Context, m *cost.Model, start []int32) ([]int32, error) {
-	return c.kernel(newRun(ctx, c.Scope, m, c.export), start)
-}
-
 // Construct runs a constructor's kernel, and again if its tour calls for another Scale.
 func Construct(ctx context.Context, in tsp.Instance, kernel ConstructKernel) (tsp.Order, error) {
-	return construct(ctx, in, kernel, call.fit)
+	return construct(ctx, in, kernel, true)
 }
 
 // ConstructOnce is Construct for a kernel that only compares costs. Every Scale keeps their order.
 func ConstructOnce(ctx context.Context, in tsp.Instance, kernel ConstructKernel) (tsp.Order, error) {
-	return construct(ctx, in, kernel, call.once)
+	return construct(ctx, in, kernel, false)
 }
 
-func construct(ctx context.Context, in tsp.Instance, kernel ConstructKernel,
-	drive func(call, context.Context, *cost.Model, []int32) ([]int32, error),
-) (tsp.Order, error) {
+func construct(ctx context.Context, in tsp.Instance, kernel ConstructKernel, rescale bool) (tsp.Order, error) {
 	if err := cost.CheckSize(in); err != nil {
 		return nil, err
 	}
@@ -70,8 +64,8 @@ func construct(ctx context.Context, in tsp.Instance, kernel ConstructKernel,
 		if err != nil {
 			return nil, err
 		}
-		c.export = m.Export
-		inner, err := drive(c, ctx, m, nil)
+		c.export, c.oneScale = m.Export, !rescale
+		inner, err := c.fit(ctx, m, nil)
 		if err != nil {
 			return nil, err
 		}
@@ -96,7 +90,7 @@ func Improve(ctx context.Context, in tsp.Instance, start tsp.Tour, kernel Improv
 	} else if len(c.Observers) > 0 {
 		c.Observers.Report(tsp.OrderOf(start))
 	}
-	found, err := c.improve(ctx, order)
+	found, err := c.improve(ctx, start, order)
 	if err != nil && !budget.Ended(ctx, err) {
 		return nil, err
 	}
@@ -128,9 +122,9 @@ func permutation(t tsp.Tour, n int) (order []int32, valid bool) {
 	return order, true
 }
 
-// improve renumbers a tour in place and runs the kernel on it. It returns nil if the kernel
-// has no tour, or one that is longer by the true costs, of which it saw only a rounded form.
-func (c call) improve(ctx context.Context, order []int32) (tsp.Order, error) {
+// improve renumbers the cities of start in place and runs the kernel on them. It returns nil if the
+// kernel has no tour, or one that is longer by the true costs, of which it saw only a rounded form.
+func (c call) improve(ctx context.Context, start tsp.Tour, order []int32) (tsp.Order, error) {
 	m, err := cost.Of(ctx, c.in)
 	if err = cmp.Or(err, budget.New(ctx).Err()); err != nil || m.N < 3 {
 		return nil, err
@@ -148,10 +142,14 @@ func (c call) improve(ctx context.Context, order []int32) (tsp.Order, error) {
 		}
 		return outer
 	}
-	if order, err = c.fit(ctx, m, order); err != nil || before.Less(trueScore(m, order, slices.Index(order, first))) {
+	if order, err = c.fit(ctx, m, order); err != nil {
 		return nil, err
 	}
-	return c.export(order), nil
+	found := c.export(order)
+	if plain, _ := start.(tsp.Order); !slices.Equal(found, plain) && before.Less(trueScore(m, order, slices.Index(order, first))) {
+		return nil, nil
+	}
+	return found, nil
 }
 
 // trueScore sums the instance's own costs along a tour from a position, as tsp.Length would.

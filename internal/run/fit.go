@@ -24,8 +24,8 @@ import (
 const firstAttemptDivisor = 4
 
 func (c call) fit(ctx context.Context, m *cost.Model, best []int32) ([]int32, error) {
-	if m.Fixed() {
-		return c.once(ctx, m, best)
+	if c.oneScale || m.Fixed() {
+		return c.kernel(newRun(ctx, c.Scope, m, c.export), best)
 	}
 	for first := true; ; first = false {
 		a := &attempt{m: m}
@@ -74,7 +74,7 @@ func (a *attempt) run(ctx context.Context, c call, start []int32, first bool) (f
 		a.offer(start)
 	}
 	c.Observers = c.Observers.With(scope.NoTarget, func(order []int, _ float64, _ time.Duration) { a.offer(a.m.Import(order)) }).Bind(c.in)
-	if found, err = c.once(c.Attach(ctx), a.m, slices.Clone(start)); err != nil {
+	if found, err = c.kernel(newRun(c.Attach(ctx), c.Scope, a.m, c.export), slices.Clone(start)); err != nil {
 		return nil, budget.Ended(ctx, err), err
 	}
 	cut = ctx.Err() != nil
