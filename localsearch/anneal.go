@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/tsp/tsp/internal/core/candidates"
+	"github.com/tsp/tsp/search"
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/run"
@@ -34,16 +35,19 @@ type Anneal struct {
 	// Neighbors is the number of nearest cities among each city's candidates.
 	// Zero means 5, or 8 on asymmetric costs.
 	Neighbors int
+	// Candidates takes the place of Neighbors, for another kind of candidates.
+	Candidates search.Candidates
 	// Seed chooses the proposals, and which of them are made.
 	Seed uint64
 }
 
 // Improve implements [tsp.Improver].
 func (a Anneal) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
+	chosen, err := chooseCandidates("Anneal", a.Neighbors, a.Candidates)
 	if err := cmp.Or(
 		run.NonNegative("Anneal.Iterations", a.Iterations),
 		run.NonNegative("Anneal.TimeLimit", a.TimeLimit),
-		checkNeighbors("Anneal", a.Neighbors),
+		err,
 	); err != nil {
 		return nil, err
 	}
@@ -53,14 +57,14 @@ func (a Anneal) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (t
 	}
 	ctx, cancel := run.Within(ctx, a.TimeLimit)
 	defer cancel()
-	return overCandidates(ctx, in, start, a.Neighbors, 5, func(r *run.Run, candidates *candidates.Lists, order []int32) []int32 {
-		opts.Steps = walkSteps(a.Iterations, a.TimeLimit, r.N, 200*min(r.N, 100))
-		return walk.Anneal(r, candidates, order, opts)
+	return improveByTrajectory(ctx, in, start, chosen, func(r *run.Run, lists *candidates.Lists, order []int32) []int32 {
+		opts.Steps = steps(a.Iterations, a.TimeLimit, r.N, 200*min(r.N, 100))
+		return walk.Anneal(r, lists, order, opts)
 	})
 }
 
-// walkSteps applies the defaults of an Iterations field.
-func walkSteps(iterations int, limit time.Duration, n, perCity int) int {
+// steps applies the defaults of a field such as Iterations.
+func steps(iterations int, limit time.Duration, n, perCity int) int {
 	switch {
 	case iterations > 0:
 		return iterations

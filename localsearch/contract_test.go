@@ -12,6 +12,7 @@ import (
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/testkit"
 	"github.com/tsp/tsp/localsearch"
+	"github.com/tsp/tsp/search"
 	"github.com/tsp/tsp/tsptest"
 )
 
@@ -39,6 +40,10 @@ func TestCandidateSearchesKeepContract(t *testing.T) {
 	for _, im := range []tsp.Improver{
 		localsearch.TwoOpt{}, localsearch.OrOpt{}, localsearch.KOpt{}, localsearch.KOpt{K: 4},
 		localsearch.LinKernighan{Kicks: 30}, localsearch.Anneal{Iterations: 5000}, localsearch.Tabu{Iterations: 100},
+		localsearch.Guided{Rounds: 30}, localsearch.Guided{Rounds: 10, Descent: search.LinKernighan},
+		localsearch.TwoOpt{Candidates: search.Alpha(5)}, localsearch.LinKernighan{Kicks: 10, Candidates: search.Nearest(6)},
+		localsearch.Iterated{Kicks: 10, Improver: localsearch.LinKernighan{}, Acceptance: localsearch.Metropolis{Temperature: 50}},
+		localsearch.Iterated{Kicks: 10, Improver: localsearch.OrOpt{}, Kick: localsearch.Reconnection{}},
 	} {
 		if err := tsptest.CheckImprover(im); err != nil {
 			t.Errorf("%#v: %v", im, err)
@@ -51,6 +56,9 @@ func TestCandidateSearchesRefuseBadParameters(t *testing.T) {
 		localsearch.TwoOpt{Neighbors: -1}, localsearch.OrOpt{MaxSegment: -1}, localsearch.KOpt{K: 2}, localsearch.KOpt{K: 5},
 		localsearch.LinKernighan{Workers: -1}, localsearch.Anneal{Iterations: -1}, localsearch.Anneal{TimeLimit: -1},
 		localsearch.Tabu{Tenure: -1}, localsearch.Tabu{TimeLimit: -1},
+		localsearch.Guided{Alpha: -1}, localsearch.Guided{Descent: 99}, localsearch.TwoOpt{Neighbors: 3, Candidates: search.Alpha(5)},
+		localsearch.OrOpt{Candidates: search.Nearest(0)}, localsearch.LinKernighan{Candidates: search.Lists([][]int{{1}})},
+		localsearch.Iterated{Improver: localsearch.KOpt{K: 7}}, localsearch.Iterated{Kick: localsearch.InPlaceKick(nil)},
 	} {
 		if _, err := im.Improve(t.Context(), testkit.Symmetric(5, 1), testkit.Tour(5, 1)); !errors.Is(err, tsp.ErrInvalidParameter) {
 			t.Errorf("%#v: got %v", im, err)
@@ -62,7 +70,7 @@ func TestOpenEndedSearchesSpendTimeLimitUnlessCancelled(t *testing.T) {
 	in, start := testkit.Distances(testkit.Points(200, 1)), testkit.Tour(200, 1)
 	searches := func(limit time.Duration) []tsp.Improver {
 		return []tsp.Improver{
-			localsearch.Anneal{TimeLimit: limit}, localsearch.Tabu{TimeLimit: limit},
+			localsearch.Anneal{TimeLimit: limit}, localsearch.Guided{TimeLimit: limit}, localsearch.Tabu{TimeLimit: limit},
 			localsearch.LinKernighan{TimeLimit: limit, Workers: 1}, localsearch.LinKernighan{TimeLimit: limit, Workers: 3},
 		}
 	}

@@ -6,11 +6,12 @@
 //   - [TwoOpt], [OrOpt] and [KOpt], the classic descents, and quick building blocks
 //     for hybrids;
 //   - [FastDescent], [FDRA] and [EFDRA], a steepest descent and its nested restarts;
-//   - [Anneal] and [Tabu], which walk through longer tours;
+//   - [Anneal], [Tabu] and [Guided], which pass through longer tours;
 //   - [Iterated], which joins any [Kick] to any Improver.
 //
 // All take symmetric and asymmetric costs, and return a tour that begins with the
-// same city as the one that they got.
+// same city as the one that they got. Package search has their parts, for a search
+// of your own.
 //
 // A search tries to add only candidate edges: those from a city to its nearest
 // few, and to the nearest in each direction, which join clusters. Points at the

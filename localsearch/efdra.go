@@ -6,6 +6,7 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/candidateset"
 	"github.com/tsp/tsp/internal/solver/efdra"
 )
 
@@ -48,7 +49,7 @@ type EFDRA struct {
 func (e EFDRA) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
 	if err := cmp.Or(
 		run.InRange("EFDRA.Depth", e.Depth, 0, maxEFDRADepth),
-		checkNeighbors("EFDRA", e.Neighbors),
+		run.InRange("EFDRA.Neighbors", e.Neighbors, 0, candidateset.MaxSize),
 		run.NonNegative("EFDRA.Descents", e.Descents),
 		run.NonNegative("EFDRA.Trials", e.Trials),
 		checkSwapEdges("EFDRA.SwapEdges", e.SwapEdges),

@@ -7,12 +7,13 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/candidateset"
 	"github.com/tsp/tsp/internal/solver/efdra"
 )
 
 // FastDescent is a steepest descent: each step makes the best of all the 2-opt moves
 // that join a city to one of its neighbours. On asymmetric costs a move swaps two
-// adjacent stretches of any length instead, so that none changes direction.
+// adjacent segments of any length instead, so that none changes direction.
 //
 // It keeps the moves that gain from step to step, so a step takes O(√n) and not
 // O(n·m). Past 1,000 cities it may pass over a move that another made
@@ -31,7 +32,7 @@ type FastDescent struct {
 
 // Improve implements [tsp.Improver].
 func (f FastDescent) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
-	if err := cmp.Or(checkNeighbors("FastDescent", f.Neighbors), run.NonNegative("FastDescent.Descents", f.Descents)); err != nil {
+	if err := cmp.Or(run.InRange("FastDescent.Neighbors", f.Neighbors, 0, candidateset.MaxSize), run.NonNegative("FastDescent.Descents", f.Descents)); err != nil {
 		return nil, err
 	}
 	return run.Improve(ctx, in, start, run.OnDistinct(func(r *run.Run, order []int32) ([]int32, error) {

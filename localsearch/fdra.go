@@ -6,6 +6,7 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/candidateset"
 	"github.com/tsp/tsp/internal/solver/efdra"
 )
 
@@ -32,7 +33,7 @@ type FDRA struct {
 // Improve implements [tsp.Improver].
 func (f FDRA) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
 	if err := cmp.Or(
-		checkNeighbors("FDRA", f.Neighbors),
+		run.InRange("FDRA.Neighbors", f.Neighbors, 0, candidateset.MaxSize),
 		run.NonNegative("FDRA.Descents", f.Descents),
 		checkSwapEdges("FDRA.SwapEdges", f.SwapEdges),
 	); err != nil {

@@ -5,15 +5,12 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"slices"
-
-	"github.com/tsp/tsp/internal/core/candidates"
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/core/budget"
-	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/run"
 	"github.com/tsp/tsp/internal/solver/efdra"
+	"github.com/tsp/tsp/search"
 )
 
 // A Kick changes a tour at random, to lead a search out of a local optimum. See
@@ -24,10 +21,37 @@ type Kick interface {
 	Kick(ctx context.Context, in tsp.Instance, t tsp.Tour, rng *rand.Rand) (tsp.Order, error)
 }
 
-// BlockSwap is the multiple block swap of [EFDRA]: two stretches of the tour
+// InPlaceKick makes a [Kick] of a function that changes a [search.Tour]. [Iterated] then calls
+// it on its own tour, and copies nothing. It must draw all its random numbers from rng, and
+// neither commit nor roll back. tsptest.CheckKick checks a Kick of either kind.
+type InPlaceKick func(ctx context.Context, t *search.Tour, rng *rand.Rand) error
+
+// Kick calls f on a copy of start, in O(n). The result begins with the same city, and is start
+// if ctx ends before the call.
+func (f InPlaceKick) Kick(ctx context.Context, in tsp.Instance, start tsp.Tour, rng *rand.Rand) (tsp.Order, error) {
+	if f == nil || rng == nil {
+		return nil, fmt.Errorf("%w: the kick or its rng is nil", tsp.ErrInvalidParameter)
+	}
+	t, err := search.NewTour(ctx, in, start)
+	if err == nil {
+		err = f(ctx, t, rng)
+	}
+	if budget.Ended(ctx, err) {
+		if err = tsp.Validate(in, start); err == nil {
+			return tsp.OrderOf(start), nil
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return t.Order(), nil
+}
+
+// BlockSwap is the multiple block swap of [EFDRA]: two segments of the tour
 // change places and keep their direction, once or several times. One swap is a
 // double bridge. The cuts lie near each other in space, though often far apart in
-// the tour. A call takes O(n), and leaves a tour of three cities or fewer as it is.
+// the tour. A call takes O(n), and a kick within [Iterated] O(√n). It leaves
+// a tour of three cities or fewer as it is.
 type BlockSwap struct {
 	// Edges (τ) is the number of edges to replace, four with each swap. Zero means
 	// 4 up to 150 cities, and 8 above.
@@ -36,32 +60,37 @@ type BlockSwap struct {
 
 // Kick implements [Kick].
 func (b BlockSwap) Kick(ctx context.Context, in tsp.Instance, t tsp.Tour, rng *rand.Rand) (tsp.Order, error) {
-	if err := checkSwapEdges("BlockSwap.Edges", b.Edges); err != nil {
-		return nil, err
+	return InPlaceKick(b.inPlace).Kick(ctx, in, t, rng)
+}
+
+func (b BlockSwap) inPlace(ctx context.Context, t *search.Tour, rng *rand.Rand) error {
+	err := checkSwapEdges("BlockSwap.Edges", b.Edges)
+	for swaps := cmp.Or(b.Edges, efdra.DefaultSwapEdges(t.Len())) / 4; swaps > 0 && err == nil; swaps-- {
+		err = t.SwapBlocks(ctx, rng)
 	}
-	return withKicker(ctx, in, t, rng, func(k *efdra.Kicker, order []int32) []int32 {
-		return k.SwapBlocks(order, cmp.Or(b.Edges, efdra.DefaultSwapEdges(len(order))))
-	})
+	return err
 }
 
 // Reconnection is the nearest-neighbour reconnection of [EFDRA]: the cities of a
-// random stretch are put in nearest-neighbour order, from a random one of them.
+// random segment are put in nearest-neighbour order, from a random one of them.
 // That adds little length, yet 2-opt moves seldom undo it. A call takes
-// O(n + Cities²) at most, and leaves a tour of three cities or fewer as it is.
+// O(n + Cities²) at most, and within [Iterated] O(Cities²). It leaves a tour of three cities or fewer as it is.
 type Reconnection struct {
-	// Cities (η) is the number of cities in the stretch, which always leaves one
+	// Cities (η) is the number of cities in the segment, which always leaves one
 	// out. Zero means 3⌊√n⌋.
 	Cities int
 }
 
 // Kick implements [Kick].
 func (r Reconnection) Kick(ctx context.Context, in tsp.Instance, t tsp.Tour, rng *rand.Rand) (tsp.Order, error) {
+	return InPlaceKick(r.inPlace).Kick(ctx, in, t, rng)
+}
+
+func (r Reconnection) inPlace(ctx context.Context, t *search.Tour, rng *rand.Rand) error {
 	if err := run.NonNegative("Reconnection.Cities", r.Cities); err != nil {
-		return nil, err
+		return err
 	}
-	return withKicker(ctx, in, t, rng, func(k *efdra.Kicker, order []int32) []int32 {
-		return k.Reconnect(order, cmp.Or(r.Cities, efdra.DefaultReconnect(len(order))))
-	})
+	return t.Reconnect(ctx, rng, cmp.Or(r.Cities, efdra.DefaultReconnect(t.Len()), 1))
 }
 
 const maxSwapEdges = 1000
@@ -71,36 +100,4 @@ func checkSwapEdges(name string, edges int) error {
 		return fmt.Errorf("%w: %s is %d, want a multiple of 4", tsp.ErrInvalidParameter, name, edges)
 	}
 	return run.InRange(name, edges, 0, maxSwapEdges)
-}
-
-// withKicker checks the input of a kick, and runs it in the kernels' numbering.
-// The result begins with the same city as t, and is t if ctx ends in set-up.
-func withKicker(ctx context.Context, in tsp.Instance, t tsp.Tour, rng *rand.Rand, kick func(k *efdra.Kicker, order []int32) []int32) (tsp.Order, error) {
-	if rng == nil {
-		return nil, fmt.Errorf("%w: the kick's rng is nil", tsp.ErrInvalidParameter)
-	}
-	if err := cost.CheckSize(in); err != nil {
-		return nil, err
-	}
-	if err := tsp.Validate(in, t); err != nil {
-		return nil, err
-	}
-	start := tsp.OrderOf(t)
-	if len(start) < 4 {
-		return start, nil
-	}
-	var lists *candidates.Lists
-	m, err := cost.Of(ctx, in)
-	if err == nil {
-		lists, err = efdra.Neighbors(ctx, m, efdra.DefaultNeighbors)
-	}
-	if budget.Ended(ctx, err) {
-		return start, nil
-	}
-	if err != nil {
-		return nil, err
-	}
-	kicked := m.Export(kick(efdra.NewKicker(m, budget.New(ctx), lists, efdra.DefaultNeighbors, rng), m.Import(start)))
-	at := slices.Index(kicked, start[0])
-	return slices.Concat(kicked[at:], kicked[:at]), nil
 }

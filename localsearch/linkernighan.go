@@ -9,7 +9,9 @@ import (
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/core/parallel"
 	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/candidateset"
 	"github.com/tsp/tsp/internal/solver/lk"
+	"github.com/tsp/tsp/search"
 )
 
 // LinKernighan is the chained variable-depth search (Lin and Kernighan, 1973;
@@ -24,9 +26,9 @@ import (
 //
 // Among points, a long edge also looks at every city that is nearer than its other end,
 // and some kicks exchange the ends of two long edges. These mend the order of clusters.
-// On asymmetric costs its steps keep the direction of every stretch, and it looks for
+// On asymmetric costs its steps keep the direction of every segment, and it looks for
 // moves best-first, hundreds of steps deep. Some kicks are then moves that lose a little,
-// and some reverse a short stretch.
+// and some reverse a short segment.
 //
 // A kick takes about the same time at any n; on asymmetric costs it grows with n, up to
 // 5,000 cities. Workers kick copies of the tour, in O(n) memory each, and merge their
@@ -37,13 +39,17 @@ import (
 // On an instance.Path, a start that breaks the ends or the locked legs is mended first.
 type LinKernighan struct {
 	// Kicks is the number of kicks, over all workers. Zero means 3 a city and up to
-	// 1,000 more, or no end if there is a TimeLimit. Negative means a plain descent.
+	// 1,000 more, or no end if there is a TimeLimit. Negative means a plain descent, and
+	// so does zero as the Improver of an [Iterated] search.
 	Kicks int
 	// TimeLimit ends the search after this long. Zero means no limit.
 	TimeLimit time.Duration
 	// Neighbors is the number of each city's candidates, besides a few that join
 	// clusters. Zero means 5, or 8 on asymmetric costs.
 	Neighbors int
+	// Candidates takes the place of Neighbors. The search then has these candidates from the
+	// start, and makes the ascent only for [search.Alpha]. With [search.Lists] it uses no regions.
+	Candidates search.Candidates
 	// Seed chooses the kicks.
 	Seed uint64
 	// Workers is the number of goroutines that kick side by side. Zero means as
@@ -53,16 +59,18 @@ type LinKernighan struct {
 
 // Improve implements [tsp.Improver].
 func (l LinKernighan) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
+	candidates, err := chooseCandidates("LinKernighan", l.Neighbors, l.Candidates)
 	if err := cmp.Or(
 		run.NonNegative("LinKernighan.TimeLimit", l.TimeLimit),
-		checkNeighbors("LinKernighan", l.Neighbors),
+		err,
+		checkCandidates(in, candidates),
 		run.CheckWorkers("LinKernighan.Workers", l.Workers),
 	); err != nil {
 		return nil, err
 	}
 	ctx, cancel := run.Within(parallel.WithLimit(ctx, l.Workers), l.TimeLimit)
 	defer cancel()
-	return run.Improve(ctx, in, start, run.OnMended(in, run.OnDistinct(func(r *run.Run, order []int32) ([]int32, error) {
+	return run.Improve(ctx, in, start, run.OnMended(in, onPlaces(candidates, func(r *run.Run, order []int32) ([]int32, error) {
 		kicks := l.Kicks
 		switch {
 		case kicks == 0 && l.TimeLimit > 0:
@@ -70,6 +78,6 @@ func (l LinKernighan) Improve(ctx context.Context, in tsp.Instance, start tsp.To
 		case kicks == 0:
 			kicks = 3*r.N + min(20*r.N, 1000)
 		}
-		return lk.Improve(r, order, lk.Options{Kicks: kicks, Neighbors: l.Neighbors, Seed: l.Seed, Workers: l.Workers})
+		return lk.Improve(r, order, lk.Options{Kicks: kicks, Neighbors: l.Neighbors, Candidates: candidateset.Set(l.Candidates), Seed: l.Seed, Workers: l.Workers})
 	})))
 }

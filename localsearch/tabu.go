@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/tsp/tsp/internal/core/candidates"
+	"github.com/tsp/tsp/search"
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/core/cost"
@@ -35,25 +36,28 @@ type Tabu struct {
 	// Neighbors is the number of nearest cities among each city's candidates.
 	// Zero means 5, or 8 on asymmetric costs.
 	Neighbors int
+	// Candidates takes the place of Neighbors, for another kind of candidates.
+	Candidates search.Candidates
 	// Seed chooses each move's tenure, from half to one and a half times Tenure.
 	Seed uint64
 }
 
 // Improve implements [tsp.Improver].
 func (t Tabu) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp.Order, error) {
+	chosen, err := chooseCandidates("Tabu", t.Neighbors, t.Candidates)
 	if err := cmp.Or(
 		run.NonNegative("Tabu.Iterations", t.Iterations),
 		run.NonNegative("Tabu.TimeLimit", t.TimeLimit),
 		run.InRange("Tabu.Tenure", t.Tenure, 0, cost.MaxCities),
-		checkNeighbors("Tabu", t.Neighbors),
+		err,
 	); err != nil {
 		return nil, err
 	}
 	ctx, cancel := run.Within(ctx, t.TimeLimit)
 	defer cancel()
-	return overCandidates(ctx, in, start, t.Neighbors, 5, func(r *run.Run, candidates *candidates.Lists, order []int32) []int32 {
-		return walk.Tabu(r, candidates, order, walk.Options{
-			Steps: walkSteps(t.Iterations, t.TimeLimit, r.N, 50), Tenure: cmp.Or(t.Tenure, max(10, r.N/16)), Seed: t.Seed,
+	return improveByTrajectory(ctx, in, start, chosen, func(r *run.Run, lists *candidates.Lists, order []int32) []int32 {
+		return walk.Tabu(r, lists, order, walk.Options{
+			Steps: steps(t.Iterations, t.TimeLimit, r.N, 50), Tenure: cmp.Or(t.Tenure, max(10, r.N/16)), Seed: t.Seed,
 		})
 	})
 }

@@ -8,39 +8,42 @@ import (
 	"github.com/tsp/tsp/internal/core/cost"
 )
 
-// Inverse turns Candidates round: it gives the cities that list each city, each
-// with the cost of its arc, in no particular order. On symmetric costs the city's
-// own list is included, and no city comes twice. It fails only when ctx ends.
-func Inverse(ctx context.Context, m *cost.Model, k int) (*Lists, error) {
+// InverseQuadrant is the Inverse of Quadrant's lists. The model keeps it.
+func InverseQuadrant(ctx context.Context, m *cost.Model, k int) (*Lists, error) {
 	lists, err := Quadrant(ctx, m, k)
 	if err != nil {
 		return nil, err
 	}
-	return cost.Keep(ctx, m, listKey{breadth{k, perQuadrant}, true}, func() (*Lists, error) {
-		meter := budget.New(ctx)
-		each := func(visit func(city int32, arc Arc)) {
-			for from := int32(0); int(from) < m.N && !meter.Spent(1); from++ {
-				for _, arc := range lists.Of(from) {
-					back := Arc{from, arc.Cost}
-					visit(arc.To, back)
-					if m.Symmetric && !slices.Contains(lists.Of(arc.To), back) {
-						visit(from, arc)
-					}
-					meter.Spent(len(lists.Of(arc.To)))
+	return cost.Keep(ctx, m, listKey{breadth{k, perQuadrant}, true}, func() (*Lists, error) { return Inverse(ctx, m, lists) })
+}
+
+// Inverse gives the cities that have each city as a candidate, each with the cost of its
+// arc, in no particular order. On symmetric costs the city's own list is included, and no
+// city comes twice. It fails only when ctx ends.
+func Inverse(ctx context.Context, m *cost.Model, lists *Lists) (*Lists, error) {
+	meter := budget.New(ctx)
+	each := func(visit func(city int32, arc Arc)) {
+		for from := int32(0); int(from) < m.N && !meter.Spent(1); from++ {
+			for _, arc := range lists.Of(from) {
+				back := Arc{from, arc.Cost}
+				visit(arc.To, back)
+				if m.Symmetric && !slices.Contains(lists.Of(arc.To), back) {
+					visit(from, arc)
 				}
+				meter.Spent(len(lists.Of(arc.To)))
 			}
 		}
-		turned := &Lists{start: make([]int, m.N+1)}
-		each(func(city int32, _ Arc) { turned.start[city]++ })
-		for city := range m.N {
-			turned.start[city+1] += turned.start[city]
-		}
-		// Each list fills from its end, which leaves start at its beginning.
-		turned.arcs = make([]Arc, turned.start[m.N])
-		each(func(city int32, arc Arc) {
-			turned.start[city]--
-			turned.arcs[turned.start[city]] = arc
-		})
-		return turned, meter.Err()
+	}
+	turned := &Lists{start: make([]int, m.N+1)}
+	each(func(city int32, _ Arc) { turned.start[city]++ })
+	for city := range m.N {
+		turned.start[city+1] += turned.start[city]
+	}
+	// Each list fills from its end, which leaves start at its beginning.
+	turned.arcs = make([]Arc, turned.start[m.N])
+	each(func(city int32, arc Arc) {
+		turned.start[city]--
+		turned.arcs[turned.start[city]] = arc
 	})
+	return turned, meter.Err()
 }

@@ -1,7 +1,9 @@
 package candidates
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"github.com/tsp/tsp/internal/core/budget"
 	"github.com/tsp/tsp/internal/core/cost"
@@ -27,6 +29,32 @@ type Lists struct {
 
 // Of returns a city's list, which is read-only.
 func (l *Lists) Of(city int32) []Arc { return l.arcs[l.start[city]:l.start[city+1]] }
+
+// Repriced returns a copy of the lists with other costs, cheapest first. It fails only
+// when ctx ends.
+func (l *Lists) Repriced(ctx context.Context, price func(from, to int32) int64) (*Lists, error) {
+	n := len(l.start) - 1
+	return NewLists(ctx, n, len(l.arcs)/max(n, 1)+1, 64, func(city int32, arcs []Arc) []Arc {
+		first := len(arcs)
+		for _, arc := range l.Of(city) {
+			arcs = append(arcs, Arc{arc.To, price(city, arc.To)})
+		}
+		slices.SortStableFunc(arcs[first:], byCost)
+		return arcs
+	})
+}
+
+// Add adds to the cost of an arc, if it is listed. The lists must be the caller's own,
+// from Repriced.
+func (l *Lists) Add(from, to int32, amount int64) {
+	list := l.Of(from)
+	if i := slices.IndexFunc(list, func(arc Arc) bool { return arc.To == to }); i >= 0 {
+		list[i].Cost += amount
+		slices.SortStableFunc(list, byCost)
+	}
+}
+
+func byCost(a, b Arc) int { return cmp.Compare(a.Cost, b.Cost) }
 
 // A ListFunc appends one city's list to arcs.
 type ListFunc func(city int32, arcs []Arc) []Arc

@@ -1,7 +1,6 @@
 package candidates
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -105,7 +104,7 @@ func viewLister(m *cost.Model, among ListFunc, atHub []int32) ListFunc {
 			add(v.Hub)
 		}
 		if len(arcs) > sorted {
-			slices.SortStableFunc(arcs[first:], func(a, b Arc) int { return cmp.Compare(a.Cost, b.Cost) })
+			slices.SortStableFunc(arcs[first:], byCost)
 		}
 		return arcs
 	}

@@ -45,6 +45,7 @@ type Model struct {
 	shift int    // of the base's costs, to the right
 
 	directed *Model // of a two-way model
+	penalties *Penalties // of a penalised one
 
 	costs  summary // of an instance without points
 	origin *Model  // of a model on another Scale than the instance's first
@@ -64,6 +65,7 @@ const (
 	anyMetric
 	anyInstance
 	viewed
+	penalised
 	twoWay // the mean of both directions
 )
 
@@ -85,6 +87,8 @@ func (m *Model) Cost(a, b int32) int64 {
 		return m.viewCost(a, b)
 	case twoWay:
 		return (m.directed.Cost(a, b) + m.directed.Cost(b, a)) >> 1
+	case penalised:
+		return m.penalties.cost(a, b)
 	case anyMetric:
 		return m.of(m.metric.Distance(&m.points[a], &m.points[b]))
 	default:

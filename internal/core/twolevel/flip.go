@@ -7,6 +7,9 @@ type Flip struct {
 	costAB, costCD int64
 }
 
+// Cities returns the cities whose edges the flip changed.
+func (f *Flip) Cities() [4]int32 { return [4]int32{f.A, f.B, f.C, f.D} }
+
 // Reverse reverses the path from b forward to c, which must leave out a city,
 // and notes that in the journal. The rest of the tour keeps its direction.
 //
@@ -18,6 +21,16 @@ func (t *Tour) Reverse(b, c int32) {
 	f := Flip{nodeB.Link[back], b, c, nodeC.Link[ahead], nodeB.Cost[back], nodeC.Cost[ahead]}
 	t.journal = append(t.journal, f)
 	t.flip(f.A, b, c, f.D, t.m.Cost(f.A, c), t.m.Cost(b, f.D))
+}
+
+// Turn is Reverse for any costs. On asymmetric ones it prices each reversed arc anew, and
+// so takes a time in proportion to the path.
+func (t *Tour) Turn(first, last int32) {
+	t.Reverse(first, last)
+	// A flip of one city changes no order, but prices its two arcs, and can be undone.
+	for at := last; !t.m.Symmetric && at != first; at = t.Next(at) {
+		t.Reverse(at, at)
+	}
 }
 
 // Swap exchanges the path from first to middle with the path that follows it,
@@ -64,6 +77,7 @@ func (t *Tour) Replay(flips []Flip) bool {
 }
 
 func (t *Tour) flip(a, b, c, d int32, costAC, costBD int64) {
+	t.version++
 	array := len(t.pieces) == 1
 	if !array && len(t.free) < 2 {
 		t.layOut()

@@ -45,6 +45,9 @@ func (q *Queue) PushEnds(flips []Flip) {
 	}
 }
 
+// At returns the city that has the given number of others before it.
+func (q *Queue) At(i int) int32 { return q.ring[(q.head+i)%len(q.ring)] }
+
 // Pop removes the city that has waited longest. There must be one.
 func (q *Queue) Pop() int32 {
 	city := q.ring[q.head]

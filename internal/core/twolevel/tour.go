@@ -1,4 +1,5 @@
-// Package twolevel is the tour that local searches change: neighbours, order and
+// Package twolevel is the two-level list (Fredman, Johnson, McGeoch and Ostheimer, 1995),
+// the tour that local searches change: neighbours, order and
 // the cost of each edge in O(1), a reversal in O(√n), and undo.
 //
 // The cities lie in an array of slots, cut into pieces of about √n. The tour is
@@ -14,7 +15,7 @@
 //
 // Order comes from labels. Going forward, the sides of cities have consecutive
 // labels modulo 2³², an even one behind each city and an odd one before it. The
-// unused labels form a single gap, on an edge between two pieces. So unsigned
+// unused labels form a single range, on an edge between two pieces. So unsigned
 // subtraction compares positions, and a reversal is a reflection of labels.
 package twolevel
 
@@ -44,6 +45,7 @@ type Tour struct {
 	length  int64
 	mask    uint32 // all ones if the tour runs against the ring of pieces
 	journal []Flip
+	version uint64
 
 	cities, spare []int32 // by slot
 	pieces        []piece
@@ -69,6 +71,7 @@ func New(m *cost.Model, order []int32) *Tour {
 // Reset makes t the tour of another order, and empties the journal.
 func (t *Tour) Reset(order []int32) {
 	copy(t.cities, order)
+	t.version++
 	t.length, t.mask, t.journal = 0, 0, t.journal[:0]
 	from := order[len(order)-1]
 	for _, to := range order {
@@ -82,6 +85,10 @@ func (t *Tour) Reset(order []int32) {
 
 // Length returns the sum of the edges' costs.
 func (t *Tour) Length() int64 { return t.length }
+
+// Version returns a number that grows with every change, so that a search can tell whether
+// what it has derived from the tour still holds.
+func (t *Tour) Version() uint64 { return t.version }
 
 // Label returns the label of a city's side 0. Its lowest bit is therefore the
 // side that faces backward.
@@ -102,11 +109,18 @@ func (t *Tour) Next(city int32) int32 { return t.Nodes[city].Link[t.Back(city)^1
 // Prev returns the city before a city.
 func (t *Tour) Prev(city int32) int32 { return t.Nodes[city].Link[t.Back(city)] }
 
+// Edge returns the city after a city if forward is 1, and else the one before, with the
+// cost of the edge between them.
+func (t *Tour) Edge(city int32, forward uint32) (other int32, cost int64) {
+	node, side := &t.Nodes[city], (t.Back(city)^forward)&1
+	return node.Link[side], node.Cost[side]
+}
+
 // Steps returns the number of edges on the way forward from a to b.
 func (t *Tour) Steps(a, b int32) int {
 	steps := (t.Label(b)&^1 - t.Label(a)&^1) >> 1
 	if n := uint32(len(t.Nodes)); steps >= n {
-		steps += n - 1<<31 // the gap lies between them
+		steps += n - 1<<31 // the unused labels lie between them
 	}
 	return int(steps)
 }
@@ -118,12 +132,40 @@ func (t *Tour) Between(a, b, c int32) bool {
 }
 
 // Order returns the cities in visiting order, from city 0.
-func (t *Tour) Order() []int32 {
-	order := make([]int32, len(t.Nodes))
-	for i := 1; i < len(order); i++ {
-		order[i] = t.Next(order[i-1])
+func (t *Tour) Order() []int32 { return t.AppendOrder(make([]int32, 0, len(t.Nodes)), 0) }
+
+// AppendOrder appends the cities in visiting order, from the given one. It reads the slots,
+// which is several times as fast as following the links.
+func (t *Tour) AppendOrder(order []int32, first int32) []int32 {
+	start, n := len(order), len(t.Nodes)
+	id, from := t.Nodes[first].piece, t.Nodes[first].slot
+	for len(order) < start+n {
+		p := &t.pieces[id]
+		if p.mask == t.mask {
+			order = append(order, t.cities[from : p.high+1][:min(int(p.high+1-from), start+n-len(order))]...)
+		} else {
+			for slot := from; slot >= p.low && len(order) < start+n; slot-- {
+				order = append(order, t.cities[slot])
+			}
+		}
+		if id = p.next; t.mask != 0 {
+			id = p.prev
+		}
+		if from = t.pieces[id].low; t.pieces[id].mask != t.mask {
+			from = t.pieces[id].high
+		}
 	}
 	return order
+}
+
+// Reprice asks the model again for the cost of the edge after a city. The costs in the
+// journal stay as they were, so edges that Undo brings back need this too.
+func (t *Tour) Reprice(city int32) {
+	next, old := t.Edge(city, 1)
+	cost := t.m.Cost(city, next)
+	t.link(city, t.Back(city)^1, next, t.Back(next), cost)
+	t.length += cost - old
+	t.version++
 }
 
 func (t *Tour) link(a int32, sideA uint32, b int32, sideB uint32, cost int64) {

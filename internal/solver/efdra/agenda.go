@@ -22,18 +22,28 @@ const (
 // backlog, which only shrinks during a trial and so needs no copy.
 //
 // A large tour has too many dormant moves to read at each step. They are then
-// forgotten, and the search surveys the tour again before it ends.
+// forgotten, and the search scans the whole tour again before it ends.
 type agenda struct {
-	recent    []move
-	backlog   []move // the steepest last
-	marks     []mark // for each depth
-	forgetful bool   // whether any move was forgotten since the last survey
+	recent    []exchange
+	backlog   []exchange // the steepest last
+	marks     []mark     // for each depth
+	forgetful bool       // whether any move was forgotten since the last scanAll
 }
 
 // A mark is an agenda as it was before some trials.
 type mark struct {
-	recent  []move
+	recent  []exchange
 	backlog int
+}
+
+func (a *agenda) clear() { a.recent, a.backlog, a.forgetful = a.recent[:0], a.backlog[:0], false }
+
+// fileLongList files the moves of a long scan in batches, which leaves chances to see the
+// budget end.
+func (a *agenda) fileLongList() {
+	if len(a.recent) > 1<<14+len(a.backlog)/64 {
+		a.file()
+	}
 }
 
 func (a *agenda) save(depth int) {
@@ -47,7 +57,7 @@ func (a *agenda) restore(depth int) {
 }
 
 // add lists a move, unless it is among the last few: a scan finds many twice.
-func (a *agenda) add(m move) {
+func (a *agenda) add(m exchange) {
 	for i := max(0, len(a.recent)-4); i < len(a.recent); i++ {
 		if a.recent[i].gain == m.gain && a.recent[i] == m {
 			return
@@ -57,8 +67,8 @@ func (a *agenda) add(m move) {
 }
 
 // steepest returns the best move that fits the tour, or one with no gain.
-func (a *agenda) steepest(t *twolevel.Tour) move {
-	var best move
+func (a *agenda) steepest(t *twolevel.Tour) exchange {
+	var best exchange
 	recent, kept := a.recent, 0
 	for i := range recent {
 		m := &recent[i]
@@ -92,7 +102,7 @@ func (a *agenda) tidy(t *twolevel.Tour) {
 	if len(a.recent) < recentSlack+int(2*math.Sqrt(float64(len(a.backlog)))) {
 		return
 	}
-	dormant := func(m move) bool { return m.current(t) && !m.fits(t) }
+	dormant := func(m exchange) bool { return m.current(t) && !m.fits(t) }
 	count := 0
 	for _, m := range a.recent {
 		if dormant(m) {

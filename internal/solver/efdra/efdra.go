@@ -13,7 +13,9 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/tsp/tsp/internal/core/budget"
 	"github.com/tsp/tsp/internal/core/candidates"
+	"github.com/tsp/tsp/internal/core/move"
 
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/core/twolevel"
@@ -59,17 +61,18 @@ const reportEvery = 64
 
 // A search is a tour with the moves that would shorten it.
 type search struct {
-	r      *run.Run
+	r      *run.Run // nil in a Descent
+	m      *cost.Model
+	meter  *budget.Meter
 	t      *twolevel.Tour
 	lists  *candidates.Lists
 	others *candidates.Lists // the cities whose lists name each city
-	probe  cost.Probe
+	pricer move.Pricer
 	agenda agenda
 	kicker *Kicker
 	opts   Options
 
-	fresh       []edge // scratch: the edges that a kick adds
-	work, shown int    // done so far, and at the last report
+	work, shown int // done so far, and at the last report
 }
 
 func newSearch(r *run.Run, order []int32, opts Options) (*search, error) {
@@ -77,12 +80,13 @@ func newSearch(r *run.Run, order []int32, opts Options) (*search, error) {
 	if err != nil {
 		return nil, err
 	}
-	others, err := candidates.Inverse(r.Ctx, r.Model, opts.Neighbors)
+	others, err := candidates.InverseQuadrant(r.Ctx, r.Model, opts.Neighbors)
 	if err != nil {
 		return nil, err
 	}
-	s := &search{r: r, t: twolevel.New(r.Model, order), lists: lists, others: others, probe: r.NewProbe(), opts: opts}
-	s.survey()
+	t := twolevel.New(r.Model, order)
+	s := &search{r: r, m: r.Model, meter: r.Meter, t: t, lists: lists, others: others, pricer: move.NewPricer(r.Model, t), opts: opts}
+	s.scanAll()
 	return s, nil
 }
 
@@ -93,8 +97,8 @@ func Descend(r *run.Run, order []int32, neighbors, limit int) ([]int32, error) {
 	if err != nil {
 		return nil, err
 	}
-	for ; limit > 0 && (s.step() || s.recall()); limit-- {
-		s.settle()
+	for ; limit > 0 && (s.step() || s.stepAfterScan()); limit-- {
+		s.commit()
 	}
 	return s.t.Order(), nil
 }
@@ -107,8 +111,8 @@ func Improve(r *run.Run, order []int32, opts Options, rng *rand.Rand) ([]int32, 
 	}
 	s.kicker = NewKicker(r.Model, r.Meter, s.lists, opts.Neighbors, rng)
 	s.agenda.marks = make([]mark, opts.Depth+1)
-	for s.round(opts.Depth) || s.recall() {
-		s.settle()
+	for s.round(opts.Depth) || s.stepAfterScan() {
+		s.commit()
 	}
 	return s.t.Order(), nil
 }
@@ -175,17 +179,17 @@ func (s *search) step() bool {
 	return true
 }
 
-// recall is a step after a new survey, if the agenda has forgotten any move.
-func (s *search) recall() bool {
+// stepAfterScan is a step after a new scan of the whole tour, if the agenda has forgotten any move.
+func (s *search) stepAfterScan() bool {
 	if !s.agenda.forgetful {
 		return false
 	}
-	s.survey()
+	s.scanAll()
 	return s.step()
 }
 
-// settle makes the changes so far final. No trial may be under way.
-func (s *search) settle() {
+// commit makes the changes so far final. No trial may be under way.
+func (s *search) commit() {
 	s.t.Commit()
 	s.agenda.tidy(s.t)
 	s.report()
@@ -202,5 +206,5 @@ func (s *search) report() {
 
 func (s *search) spent(work int) bool {
 	s.work += work
-	return s.r.Spent(work)
+	return s.meter.Spent(work)
 }

@@ -2,9 +2,9 @@ package efdra
 
 import (
 	"math/rand/v2"
-	"slices"
 
 	"github.com/tsp/tsp/internal/core/candidates"
+	"github.com/tsp/tsp/internal/core/move"
 
 	"github.com/tsp/tsp/internal/core/budget"
 	"github.com/tsp/tsp/internal/core/cost"
@@ -12,42 +12,35 @@ import (
 
 const walkSteps = 10 // between two cuts of a block swap
 
-// A Ring is a tour as a Kicker reads it.
-type Ring interface {
-	Next(city int32) int32
-	Prev(city int32) int32
-	// Between reports whether b lies on the way forward from a to c.
-	Between(a, b, c int32) bool
-}
-
 // A Kicker draws the paper's two random ascents, for four cities or more. It
-// changes no tour.
+// can make them too.
 type Kicker struct {
 	m         *cost.Model
 	meter     *budget.Meter
 	lists     *candidates.Lists
 	neighbors int // how many of each list are the very nearest
-	rng       *rand.Rand
+	Rand      *rand.Rand
 
 	region []int32 // the cities of each Focus in turn
 	scopes []int   // where each begins
 
+	fresh []move.Edge
 	path  []int32
 	place []int32 // 1 + the index in path of a city that waits for reconnection, else 0
 }
 
 // NewKicker returns a Kicker that finds near cities in the lists of Neighbors.
 func NewKicker(m *cost.Model, meter *budget.Meter, lists *candidates.Lists, neighbors int, rng *rand.Rand) *Kicker {
-	return &Kicker{m: m, meter: meter, lists: lists, neighbors: neighbors, rng: rng, place: make([]int32, m.N)}
+	return &Kicker{m: m, meter: meter, lists: lists, neighbors: neighbors, Rand: rng, place: make([]int32, m.N)}
 }
 
 // site returns a random city to kick at.
 func (k *Kicker) site() int32 {
 	if len(k.scopes) > 0 {
 		scope := k.region[k.scopes[len(k.scopes)-1]:]
-		return scope[k.rng.IntN(len(scope))]
+		return scope[k.Rand.IntN(len(scope))]
 	}
-	return k.rng.Int32N(int32(k.m.N))
+	return k.Rand.Int32N(int32(k.m.N))
 }
 
 // Focus draws the sites from the last reconnection's cities, until Unfocus. A
@@ -67,27 +60,16 @@ func (k *Kicker) Unfocus() {
 // from after the first up to the second, the other from after the third up to the
 // fourth. The cuts lie short random walks apart, so that the new edges
 // are short enough for a descent to build on.
-func (k *Kicker) Blocks(t Ring) [4]int32 {
-	city := k.site()
-	cuts := [4]int32{city}
-	for i := 1; i < len(cuts); i++ {
-		cuts[i] = k.wander(t, cuts[i-1])
-		for slices.Contains(cuts[:i], cuts[i]) {
-			cuts[i] = t.Next(cuts[i])
-		}
-		for j := i; j > 1 && t.Between(city, cuts[j], cuts[j-1]); j-- {
-			cuts[j], cuts[j-1] = cuts[j-1], cuts[j]
-		}
-	}
-	return cuts
+func (k *Kicker) Blocks(t move.Ring) move.DoubleBridge {
+	return move.DrawDoubleBridge(t, k.site(), func(city int32) int32 { return k.randomWalk(t, city) }, nil)
 }
 
-// wander walks at random over neighbours. It follows the tour now and then,
+// randomWalk walks at random over neighbours. It follows the tour now and then,
 // which leads out of a cluster that lists only itself.
-func (k *Kicker) wander(t Ring, city int32) int32 {
+func (k *Kicker) randomWalk(t move.Ring, city int32) int32 {
 	for range walkSteps {
 		list := k.lists.Of(city)
-		if i := k.rng.IntN(len(list) + 1); i < len(list) {
+		if i := k.Rand.IntN(len(list) + 1); i < len(list) {
 			city = list[i].To
 		} else {
 			city = t.Next(city)
@@ -99,9 +81,9 @@ func (k *Kicker) wander(t Ring, city int32) int32 {
 // Reconnection draws a sub-tour of count cities, or of all but one if that is
 // fewer. It returns the city before it, and its cities in nearest-neighbour order
 // from a random one of them. The next call overwrites those.
-func (k *Kicker) Reconnection(t Ring, count int) (before int32, path []int32) {
+func (k *Kicker) Reconnection(t move.Ring, count int) (before int32, path []int32) {
 	before, path, count = k.site(), k.path[:0], min(count, k.m.N-1)
-	for range 1 + k.rng.IntN(count) {
+	for range 1 + k.Rand.IntN(count) {
 		before = t.Prev(before)
 	}
 	for city := before; len(path) < count; {
@@ -110,7 +92,7 @@ func (k *Kicker) Reconnection(t Ring, count int) (before int32, path []int32) {
 		k.place[city] = int32(len(path))
 	}
 	k.path = path
-	next := path[k.rng.IntN(len(path))]
+	next := path[k.Rand.IntN(len(path))]
 	for i := range path {
 		if i > 0 {
 			next = k.nearest(path[i-1], path[i:])

@@ -1,28 +1,28 @@
 package efdra
 
-import "math"
+import (
+	"math"
 
-// survey makes the agenda anew from all the tour's edges.
-func (s *search) survey() {
-	a := &s.agenda
-	a.recent, a.backlog, a.forgetful = a.recent[:0], a.backlog[:0], false
-	for city := range int32(s.r.N) {
+	"github.com/tsp/tsp/internal/core/move"
+)
+
+// scanAll makes the agenda anew from all the tour's edges.
+func (s *search) scanAll() {
+	s.agenda.clear()
+	for city := range int32(s.m.N) {
 		if s.spent(0) {
 			return
 		}
-		s.scan(edge{city, s.t.Next(city)})
-		// Sorting in batches leaves chances to see the budget end.
-		if len(a.recent) > 1<<14+len(a.backlog)/64 {
-			a.file()
-		}
+		s.scan(move.Edge{city, s.t.Next(city)})
+		s.agenda.fileLongList()
 	}
-	a.file()
+	s.agenda.file()
 }
 
 // scan lists the moves that gain by removing one of some edges of the tour.
-func (s *search) scan(edges ...edge) {
+func (s *search) scan(edges ...move.Edge) {
 	for _, e := range edges {
-		if s.r.Symmetric {
+		if s.m.Symmetric {
 			s.scanReversals(e[0], e[1])
 			s.scanReversals(e[1], e[0])
 		} else {
@@ -40,21 +40,21 @@ func (s *search) scanReversals(a, b int32) {
 	// If a–c is no shorter than either old edge, b–d must be shorter than both.
 	// Where that makes d a neighbour of b, the scan from b finds the move.
 	bar := int64(math.MaxInt64)
-	if near := s.lists.Of(b); len(near) > 0 && removed <= near[min(s.opts.Neighbors, len(near))-1].Cost {
+	if near := s.lists.Of(b); len(near) > 0 && s.opts.Neighbors > 0 && removed <= near[min(s.opts.Neighbors, len(near))-1].Cost {
 		bar = removed
 	}
-	probe := &s.probe
-	probe.Aim(b)
+	s.pricer.CloseAt(b)
 	for _, arc := range arcs {
 		c := arc.To
 		if arc.Cost >= max(bar, nodes[c].Cost[0], nodes[c].Cost[1]) || c == b {
 			continue
 		}
 		for side, d := range &nodes[c].Link {
-			if room := removed - arc.Cost + nodes[c].Cost[side]; probe.Within(d, room) && d != a && d != b {
-				if gain := room - probe.Cost(d); gain > 0 {
-					s.agenda.add(reversal(gain, a, b, c, d))
-				}
+			if d == a || d == b {
+				continue
+			}
+			if gain := s.pricer.Gain(removed-arc.Cost, c, uint32(side), 0); gain > 0 {
+				s.agenda.add(reversal(gain, a, b, c, d))
 			}
 		}
 	}
@@ -89,7 +89,7 @@ func (s *search) scanSwaps(x, y int32) {
 			a := first.To
 			if gain := s.leaving(a) - first.Cost; gain > max(0, -later) && a != x && s.t.Next(a) != x {
 				b := t.Next(a)
-				if gain += later + removed - s.r.Cost(x, b); gain > 0 {
+				if gain += later + removed - s.m.Cost(x, b); gain > 0 {
 					s.agenda.add(swap(gain, a, b, c, d, x, y))
 				}
 			}
@@ -113,7 +113,7 @@ func (s *search) closeSwaps(gain int64, a, b, c, d int32) {
 		if f == b || f == d || e == b { // the last would close a loop of one city
 			continue
 		}
-		if total := gain - arc.Cost + s.leaving(e) - s.r.Cost(e, b); total > 0 {
+		if total := gain - arc.Cost + s.leaving(e) - s.m.Cost(e, b); total > 0 {
 			s.agenda.add(swap(total, a, b, c, d, e, f))
 		}
 	}

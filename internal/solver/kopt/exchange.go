@@ -12,8 +12,8 @@ type exchange struct {
 	mate [2 * MaxK]int
 }
 
-// A stretch is the part of the tour between two removed edges.
-type stretch struct{ first, last int32 }
+// A segment is the part of the tour between two removed edges.
+type segment struct{ first, last int32 }
 
 func (x *exchange) join(a, b int) { x.mate[a], x.mate[b] = b, a }
 
@@ -30,7 +30,7 @@ func (x *exchange) removes(k int, a, b int32) bool {
 // apply makes the exchange of the first k edges and returns true, unless it
 // would leave several cycles.
 func (x *exchange) apply(t *twolevel.Tour, k int) bool {
-	// ends lists the ends in tour order, so stretch i is ends[2i-1] … ends[2i].
+	// ends lists the ends in tour order, so segment i is ends[2i-1] … ends[2i].
 	var ends, rank [2 * MaxK]int
 	for i := range k {
 		tail := 2 * i
@@ -46,23 +46,23 @@ func (x *exchange) apply(t *twolevel.Tour, k int) bool {
 	for i, end := range ends[:2*k] {
 		rank[end] = i
 	}
-	// Stretch 0, which wraps round, stays. The new edges lead through the others.
-	var have, want [MaxK - 1]stretch
+	// Segment 0, which wraps round, stays. The new edges lead through the others.
+	var have, want [MaxK - 1]segment
 	for i, exit := 0, 0; i < k-1; i++ {
 		entry := rank[x.mate[ends[exit]]]
 		if entry == 2*k-1 {
 			return false
 		}
 		exit = (entry - 1) ^ 1 + 1
-		have[i] = stretch{x.city[ends[2*i+1]], x.city[ends[2*i+2]]}
-		want[i] = stretch{x.city[ends[entry]], x.city[ends[exit]]}
+		have[i] = segment{x.city[ends[2*i+1]], x.city[ends[2*i+2]]}
+		want[i] = segment{x.city[ends[entry]], x.city[ends[exit]]}
 	}
 	rearrange(t, have[:k-1], want[:k-1])
 	return true
 }
 
-// rearrange brings consecutive stretches into the wanted order and directions.
-func rearrange(t *twolevel.Tour, have, want []stretch) {
+// rearrange brings consecutive segments into the wanted order and directions.
+func rearrange(t *twolevel.Tour, have, want []segment) {
 	for i, w := range want {
 		at := i
 		for have[at].first != w.first && have[at].last != w.first {
@@ -79,10 +79,10 @@ func rearrange(t *twolevel.Tour, have, want []stretch) {
 	}
 }
 
-func reverse(t *twolevel.Tour, stretches []stretch) {
-	t.Reverse(stretches[0].first, stretches[len(stretches)-1].last)
-	for i, j := 0, len(stretches)-1; i <= j; i, j = i+1, j-1 {
-		a, b := stretches[i], stretches[j]
-		stretches[i], stretches[j] = stretch{b.last, b.first}, stretch{a.last, a.first}
+func reverse(t *twolevel.Tour, segments []segment) {
+	t.Reverse(segments[0].first, segments[len(segments)-1].last)
+	for i, j := 0, len(segments)-1; i <= j; i, j = i+1, j-1 {
+		a, b := segments[i], segments[j]
+		segments[i], segments[j] = segment{b.last, b.first}, segment{a.last, a.first}
 	}
 }

@@ -11,7 +11,7 @@
 // the tour and the other pair bridges the two parts.
 //
 // On asymmetric costs an added arc leaves the tail of one removed arc and enters
-// the head of another, so every stretch keeps its direction.
+// the head of another, so every segment keeps its direction.
 package kopt
 
 import (
@@ -45,7 +45,7 @@ func New(m *cost.Model, meter *budget.Meter, candidates *candidates.Lists, t *tw
 // city, and reports whether it made one.
 func (s *Search) Chain(city int32, k int) bool {
 	for backward := range s.sides {
-		next, cost := s.edge(city, backward^1)
+		next, cost := s.t.Edge(city, backward^1)
 		s.x.city[0], s.x.city[1] = next, city
 		if s.extend(1, k, cost) {
 			return true
@@ -66,7 +66,7 @@ func (s *Search) extend(removed, k int, gain int64) bool {
 			continue
 		}
 		for forward := range s.sides {
-			free, cost := s.edge(arc.To, forward)
+			free, cost := s.t.Edge(arc.To, forward)
 			if x.removes(removed, arc.To, free) {
 				continue
 			}
@@ -90,12 +90,12 @@ func (s *Search) extend(removed, k int, gain int64) bool {
 // bridge that costs less than that. It reports whether it made them.
 func (s *Search) Bridge(city int32) bool {
 	for backward := range s.sides {
-		next, removed := s.edge(city, backward^1)
+		next, removed := s.t.Edge(city, backward^1)
 		for _, arc := range s.candidates.Of(city) {
 			if arc.Cost >= removed {
 				break
 			}
-			before, cost := s.edge(arc.To, backward)
+			before, cost := s.t.Edge(arc.To, backward)
 			if before == next {
 				continue
 			}
@@ -106,9 +106,9 @@ func (s *Search) Bridge(city int32) bool {
 			s.x.city = [2 * MaxK]int32{next, city, arc.To, before}
 			s.x.join(1, 2)
 			s.x.join(3, 0)
-			parts := [2]stretch{{next, before}, {arc.To, city}}
+			parts := [2]segment{{next, before}, {arc.To, city}}
 			if backward == 1 {
-				parts = [2]stretch{{before, next}, {city, arc.To}}
+				parts = [2]segment{{before, next}, {city, arc.To}}
 			}
 			smaller := parts[0]
 			if 2*s.t.Steps(smaller.first, smaller.last) >= s.m.N-1 {
@@ -123,7 +123,7 @@ func (s *Search) Bridge(city int32) bool {
 }
 
 // rejoin tries the bridges with a candidate edge out of one part of a split.
-func (s *Search) rejoin(part stretch, gain int64) bool {
+func (s *Search) rejoin(part segment, gain int64) bool {
 	x, t := &s.x, s.t
 	x.join(5, 6)
 	x.join(7, 4)
@@ -137,8 +137,8 @@ func (s *Search) rejoin(part stretch, gain int64) bool {
 				continue
 			}
 			for sides := range s.sides * s.sides {
-				inside, costInside := s.edge(city, sides&1^1)
-				outside, costOutside := s.edge(arc.To, sides>>1)
+				inside, costInside := s.t.Edge(city, sides&1^1)
+				outside, costOutside := s.t.Edge(arc.To, sides>>1)
 				if x.removes(2, city, inside) || x.removes(2, arc.To, outside) ||
 					gain+costInside+costOutside <= arc.Cost+s.m.Cost(outside, inside) {
 					continue
@@ -151,11 +151,4 @@ func (s *Search) rejoin(part stretch, gain int64) bool {
 		}
 	}
 	return false
-}
-
-// edge returns the city after a city if forward is 1, else the one before, and
-// the cost of the edge between them.
-func (s *Search) edge(city int32, forward uint32) (int32, int64) {
-	node, side := &s.t.Nodes[city], (s.t.Back(city)^forward)&1
-	return node.Link[side], node.Cost[side]
 }

@@ -14,7 +14,7 @@ func TestBestFirstDescendsFurther(t *testing.T) {
 		w := workerOn(t, in, greedy(t, in), seed)
 		w.descend(nil)
 		plain += w.t.Length()
-		w.paths = pathsFor(w.m, descentPaths)
+		w.Widen(true)
 		w.descend(nil)
 		thorough += w.t.Length()
 		wantTour(t, w.m, w.t.Order(), w.t.Length())
@@ -28,7 +28,7 @@ func TestBestFirstKicksFindSmallOptima(t *testing.T) {
 	for seed := range uint64(10) {
 		in := testkit.Asymmetric(9, seed)
 		w := workerOn(t, in, testkit.Tour(9, seed), seed)
-		w.paths = pathsFor(w.m, kickPaths)
+		w.Widen(false)
 		w.descend(nil)
 		w.kickAlone(300, math.MinInt64, nil)
 		wantTour(t, w.m, w.t.Order(), w.t.Length())
@@ -38,15 +38,15 @@ func TestBestFirstKicksFindSmallOptima(t *testing.T) {
 	}
 }
 
-func TestNudgesLoseLittle(t *testing.T) {
+func TestUphillKicksLoseLittle(t *testing.T) {
 	in := testkit.Asymmetric(200, 1)
 	w := workerOn(t, in, greedy(t, in), 1)
-	w.paths = pathsFor(w.m, descentPaths)
+	w.Widen(true)
 	w.descend(nil)
 	losses := 0
 	for city := range int32(w.m.N) {
-		before, list := w.t.Length(), w.candidates.Of(city)
-		moved := w.nudge(city)
+		before, list := w.t.Length(), w.nearest.Of(city)
+		moved := w.uphillKick(city)
 		wantTour(t, w.m, w.t.Order(), w.t.Length())
 		loss := w.t.Length() - before
 		if spread := list[4].Cost - list[0].Cost; loss > spread || !moved && loss != 0 {
@@ -57,13 +57,13 @@ func TestNudgesLoseLittle(t *testing.T) {
 		}
 	}
 	if losses == 0 {
-		t.Error("no nudge left the local optimum")
+		t.Error("no uphill kick left the local optimum")
 	}
 }
 
-func TestOddsFavourTheKindThatWins(t *testing.T) {
+func TestKickSelectorFavourTheKindThatWins(t *testing.T) {
 	for _, winner := range []bool{false, true} {
-		var o odds
+		var o kickSelector
 		rng, drawn := testkit.Rand(1), 0
 		for range 2000 {
 			won := o.draw(rng) == winner
@@ -73,7 +73,7 @@ func TestOddsFavourTheKindThatWins(t *testing.T) {
 			}
 		}
 		if drawn < 1700 || drawn > 1900 {
-			t.Errorf("with nudges winning %v, the winner had %d of 2000 draws, not about 1800", winner, drawn)
+			t.Errorf("with uphill kicks winning %v, the winner had %d of 2000 draws, not about 1800", winner, drawn)
 		}
 	}
 }

@@ -26,18 +26,18 @@ type log struct {
 	length int64 // of the worker's tour after them
 }
 
-func onCopies(sample *sampler, first *worker, count int, opts Options) []int32 {
+func onCopies(report *reporter, first *worker, count int, opts Options) []int32 {
 	workers, order := make([]*worker, count), first.t.Order()
 	workers[0] = first
 	previous, current := make([]log, count), make([]log, count)
-	r, best := sample.r, first
+	r, best := report.r, first
 	for left := opts.Kicks; r.Err() == nil; {
 		share := min(left/count+min(left%count, 1), max(roundKicks, best.episodeKicks()))
 		left = max(0, left-share*count)
 		// The only error is the context's, which ends the loop.
 		_ = parallel.For(r.Ctx, count, count, func(_ context.Context, _, i int) error {
 			if workers[i] == nil {
-				workers[i] = newWorker(r.Model, first.candidates, first.guide, order, budget.New(r.Ctx), run.Rand(opts.Seed, i))
+				workers[i] = newWorker(r.Model, first.nearest, first.weighted, order, budget.New(r.Ctx), run.Rand(opts.Seed, i))
 				workers[i].paths = first.paths
 			}
 			workers[i].catchUp(previous)
@@ -50,7 +50,7 @@ func onCopies(sample *sampler, first *worker, count int, opts Options) []int32 {
 				best = w
 			}
 		}
-		sample.offer(best.t, first.work)
+		report.offer(best.t, first.work)
 		if share == 0 { // this round only merged the last
 			break
 		}

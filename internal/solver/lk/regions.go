@@ -2,16 +2,16 @@ package lk
 
 // This file shares a large tour of points among workers.
 //
-// Each round cuts the tour into regions with new borders (package region). A region
-// gets a model, a guide and a tour of its own, and is searched as if it were the whole
-// instance, but that its gaps cannot be removed. Then one worker takes the whole tour,
-// and searches from the seams: the edges that no region could change. The first round
-// only descends, and each later one has more kicks.
+// Each round cuts the tour into regions with new borders (package region). A region gets a
+// model, candidates and a tour of its own, and is searched as if it were the whole instance.
+// Only its fixed edges, which stand for the tour's ways through other regions, must stay.
+// Then one worker takes the whole tour, and searches from the edges that cross a border,
+// which no region could change. The first round only descends, and each later one has more
+// kicks.
 //
 // A region's result depends only on the tour and the seed, so not on timing.
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"math/rand/v2"
@@ -25,45 +25,54 @@ import (
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/core/parallel"
 	"github.com/tsp/tsp/internal/run"
-	"github.com/tsp/tsp/internal/solver/onetree"
+	"github.com/tsp/tsp/internal/solver/candidateset"
 	"github.com/tsp/tsp/internal/solver/region"
 )
 
-// Large regions give better tours, since fewer of their edges cross a border, but each
-// worker holds about a kilobyte for every city of its own.
 const (
-	mostRegion     = 40_000 // cities, on average; up to here workers do better on copies of the whole tour
-	leastRegion    = 4000
-	mostWhole      = 128_000 // for one worker
-	leastFreeEdges = 8       // of a region that is worth a search
+	// Large regions give better tours, since fewer of their edges cross a border. But each
+	// worker holds about a kilobyte for every city of its region, so this is the most that
+	// they have on average. A tour no larger is shared by copies instead.
+	maxRegionCities = 40_000
+	// More workers make regions smaller, but not smaller than this.
+	minRegionCities = 4000
+	// A single worker searches up to so many cities without regions.
+	maxUndividedCities = 128_000
+	// A region with fewer edges that may change is not searched.
+	minFreeEdges = 8
 )
 
 const (
-	citiesPerKick = 5   // in the first round with kicks, whose guides take half as long as those
-	roundGrowth   = 1.5 // of the kicks
-	kicksPerSeam  = 4   // at a long edge, for each kick that a city gets in the regions
-	seamShare     = 16  // the seams get at most one kick in so many, since they have one worker
+	// The first round with kicks has one for every so many cities. That takes twice as long
+	// as the regions' ascents, which each round repeats.
+	citiesPerKick = 5
+	// Each later round has so many times the kicks of the last.
+	roundGrowth = 1.5
+	// A long edge across a border gets so many times the kicks of a city within a region.
+	kicksPerBorderEdge = 4
+	// Edges between regions are searched by one worker alone, so they get at most 1/16 of the kicks.
+	borderKickDivisor = 16
 )
 
 // regionCount returns the number of regions for some workers, which is 1 if the tour is
 // best left whole.
 func regionCount(m *cost.Model, workers int) int {
-	if !m.Symmetric || m.Base().Tree == nil || m.N <= mostRegion || workers == 1 && m.N < mostWhole {
+	if !m.Symmetric || m.Base().Tree == nil || m.N <= maxRegionCities || workers == 1 && m.N < maxUndividedCities {
 		return 1
 	}
-	workers = min(workers, m.N/leastRegion)
-	return ((m.N-1)/workers/mostRegion + 1) * workers
+	workers = min(workers, m.N/minRegionCities)
+	return ((m.N-1)/workers/maxRegionCities + 1) * workers
 }
 
-// A survey is a search by regions.
-type survey struct {
+// A regionSearch is one search of a tour by regions.
+type regionSearch struct {
 	r     *run.Run
 	opts  Options
 	count int // of regions
 	rng   *rand.Rand
 	links region.Links
-	lists *candidates.Lists // of the whole
-	whole *worker           // nil before the first seams
+	lists *candidates.Lists // of the whole instance
+	whole *worker           // searches the borders; nil until the first round needs it
 
 	best   []int32
 	length int64
@@ -74,7 +83,7 @@ func byRegions(r *run.Run, order []int32, count int, opts Options) ([]int32, err
 	if err != nil {
 		return nil, err
 	}
-	s := &survey{r: r, lists: lists, opts: opts, count: count, rng: run.Rand(opts.Seed, 0), best: order, length: r.Length(order)}
+	s := &regionSearch{r: r, lists: lists, opts: opts, count: count, rng: run.Rand(opts.Seed, 0), best: order, length: r.Length(order)}
 	s.links = make(region.Links, r.N)
 	s.round(0, opts.Kicks <= 0)
 	deadline, limited := r.Ctx.Deadline()
@@ -96,7 +105,7 @@ func byRegions(r *run.Run, order []int32, count int, opts Options) ([]int32, err
 }
 
 // round spends some kicks, and keeps the result unless it is longer.
-func (s *survey) round(kicks int, last bool) {
+func (s *regionSearch) round(kicks int, last bool) {
 	r := s.r
 	if r.Err() != nil {
 		return
@@ -113,9 +122,9 @@ func (s *survey) round(kicks int, last bool) {
 		}
 	}
 	order := make([]int32, r.N)
-	joints := s.links.Join(r.Model, s.lists, order)
+	joined := s.links.Join(r.Model, s.lists, order)
 	if r.Err() == nil {
-		order = s.searchSeams(order, append(joints, gapEnds(r.Model, regions)...), kicks)
+		order = s.searchBorders(order, append(joined, borderCities(r.Model, regions)...), kicks)
 	}
 	if length := r.Length(order); length <= s.length {
 		s.best, s.length = order, length
@@ -125,12 +134,15 @@ func (s *survey) round(kicks int, last bool) {
 	}
 }
 
-// searchRegions returns a new tour for each region, or nil. Near the target it leaves out
-// the regions after those that together reach it, and the kicks that those do not need.
-// That is a guess, so it is not made in the last round, which no other could make up for.
-func (s *survey) searchRegions(regions []region.Region, kicks int, last bool) [][]int32 {
+// searchRegions returns a new tour for each region, or nil for one that stays as it is.
+//
+// If the caller has a target length, the round ends as soon as the first regions together
+// have gained enough to reach it, and each stops kicking once it has its share of that gain.
+// Joining the regions may lose more than is allowed for, and then the next round makes up
+// for it. So the last round never ends early.
+func (s *regionSearch) searchRegions(regions []region.Region, kicks int, last bool) [][]int32 {
 	tours, seed := make([][]int32, len(regions)), s.rng.Uint64()
-	progress := tally{gains: make(map[int]float64), wanted: math.Inf(1)}
+	progress := gainCounter{gains: make(map[int]float64), wanted: math.Inf(1)}
 	if target := s.r.Target(); target < s.length && !last {
 		progress.wanted = s.r.Real(float64(s.length) - float64(target))
 	}
@@ -153,8 +165,9 @@ func (s *survey) searchRegions(regions []region.Region, kicks int, last bool) []
 	return tours
 }
 
-// A tally adds up the regions' gains in their own order, whichever ends first.
-type tally struct {
+// A gainCounter adds up the regions' gains in the order of the regions, and not in that in
+// which they end, so that the result does not depend on timing.
+type gainCounter struct {
 	mu      sync.Mutex
 	gains   map[int]float64
 	counted int
@@ -162,7 +175,7 @@ type tally struct {
 }
 
 // add notes a region's gain, and reports whether those counted have all that is wanted.
-func (t *tally) add(region int, gain float64) bool {
+func (t *gainCounter) add(region int, gain float64) bool {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.gains[region] = gain
@@ -176,30 +189,29 @@ func (t *tally) add(region int, gain float64) bool {
 	return true
 }
 
-// searchRegion returns a region's new tour, or nil, and its gain. That is in the instance's
-// units, as is the gain that is enough.
-func (s *survey) searchRegion(ctx context.Context, reg *region.Region, kicks int, enough float64, rng *rand.Rand) ([]int32, float64, error) {
+// searchRegion returns a region's new tour, or nil, and by how much that is shorter. It stops
+// kicking once it has gained enough. Both gains are in the instance's units.
+func (s *regionSearch) searchRegion(ctx context.Context, reg *region.Region, kicks int, enough float64, rng *rand.Rand) ([]int32, float64, error) {
 	free := 0
-	for _, gap := range reg.Gap {
-		if !gap {
+	for _, leaves := range reg.Leaves {
+		if !leaves {
 			free++
 		}
 	}
-	if free < leastFreeEdges {
+	if free < minFreeEdges {
 		return nil, 0, nil
 	}
 	m, err := s.r.Base().Part(ctx, reg.Cities)
 	if err != nil {
 		return nil, 0, err
 	}
-	neighbors := cmp.Or(s.opts.Neighbors, symmetricNeighbors)
-	candidates, err := candidates.Quadrant(ctx, m, candidateCount(neighbors, s.opts))
+	nearest, err := s.opts.nearest().Lists(ctx, m)
 	if err != nil {
 		return nil, 0, err
 	}
-	guide := unguided(m, candidates)
+	weighted := candidateset.Unweighted(m, nearest)
 	if kicks > 0 {
-		if guide, err = onetree.Alpha(ctx, m, neighbors); err != nil {
+		if weighted, err = s.opts.best(m).Weighted(ctx, m, nearest); err != nil {
 			return nil, 0, err
 		}
 	}
@@ -207,9 +219,9 @@ func (s *survey) searchRegion(ctx context.Context, reg *region.Region, kicks int
 	for i := range order {
 		order[i] = m.Inner(i)
 	}
-	w := newWorker(m, candidates, guide, order, budget.New(ctx), rng)
-	for i, gap := range reg.Gap {
-		if gap {
+	w := newWorker(m, nearest, weighted, order, budget.New(ctx), rng)
+	for i, leaves := range reg.Leaves {
+		if leaves {
 			w.fix(order[i])
 		}
 	}
@@ -223,12 +235,12 @@ func (s *survey) searchRegion(ctx context.Context, reg *region.Region, kicks int
 	return order, m.Real(float64(before - w.t.Length())), nil
 }
 
-// gapEnds returns the cities with an edge that was in no region.
-func gapEnds(m *cost.Model, regions []region.Region) []int32 {
+// borderCities returns the cities with an edge that was in no region.
+func borderCities(m *cost.Model, regions []region.Region) []int32 {
 	var ends []int32
 	for _, reg := range regions {
-		for i, gap := range reg.Gap {
-			if gap {
+		for i, leaves := range reg.Leaves {
+			if leaves {
 				ends = append(ends, reg.Cities[i], reg.Cities[(i+1)%len(reg.Cities)])
 			}
 		}
@@ -239,20 +251,20 @@ func gapEnds(m *cost.Model, regions []region.Region) []int32 {
 	return ends
 }
 
-// searchSeams descends from some cities of the whole tour. If the round has kicks, it
+// searchBorders descends from some cities of the whole tour. If the round has kicks, it
 // also kicks those with a long edge, which may cross a border in every round.
-func (s *survey) searchSeams(order, seams []int32, kicks int) []int32 {
+func (s *regionSearch) searchBorders(order, ends []int32, kicks int) []int32 {
 	r := s.r
 	if s.whole == nil {
-		s.whole = newWorker(r.Model, s.lists, unguided(r.Model, s.lists), order, r.Meter, s.rng)
+		s.whole = newWorker(r.Model, s.lists, candidateset.Unweighted(r.Model, s.lists), order, r.Meter, s.rng)
 	} else {
 		s.whole.t.Reset(order)
 		s.whole.settleAll()
 	}
 	w := s.whole
-	w.descendFrom(seams, nil)
-	long := slices.DeleteFunc(seams, func(city int32) bool { return !w.hasLongEdge(city) })
-	for range int(min(kicksPerSeam*float64(len(long))/float64(r.N), 1.0/seamShare) * float64(kicks)) {
+	w.descendFrom(ends, nil)
+	long := slices.DeleteFunc(ends, func(city int32) bool { return !w.hasLongEdge(city) })
+	for range int(min(kicksPerBorderEdge*float64(len(long))/float64(r.N), 1.0/borderKickDivisor) * float64(kicks)) {
 		if r.Spent(0) {
 			break
 		}

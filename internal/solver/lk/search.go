@@ -10,7 +10,7 @@ package lk
 // Or-opt moves and segment swaps. Steps go on while the removed edges outweigh
 // the added ones, and the best prefix that closes into a shorter tour is made.
 //
-// Edges are weighed with a guide's penalties. On a path these cancel, but for those
+// Edges are weighed with the node penalties of the ascent. On a path these cancel, but for those
 // of its two ends. So a step's gain is kept in true costs, and the ends' penalties
 // are added only to choose among steps.
 //
@@ -22,7 +22,7 @@ package lk
 //
 // On asymmetric costs the path runs against the tour, so that the free end is
 // the tail of the arc to add. Only edges that face the back are removed, and so
-// every stretch keeps its direction.
+// every segment keeps its direction.
 
 import (
 	"math"
@@ -34,8 +34,8 @@ import (
 	"github.com/tsp/tsp/internal/solver/onetree"
 )
 
-// A style is the extent of a search.
-type style struct {
+// parameters are the extent of a search and of its kicks.
+type parameters struct {
 	breadth []int // steps tried at the first levels; deeper ones try one
 	depth   int   // most steps in a move
 	walk    int   // the candidate edges between the cuts of the narrowest kick
@@ -45,14 +45,14 @@ type style struct {
 // On asymmetric costs this makes only the first descent, and carries on the moves that
 // a best-first search has found.
 var (
-	symmetricStyle  = style{breadth: []int{5, 2}, depth: maxDepth, walk: 10, scales: 4}
-	asymmetricStyle = style{breadth: []int{maxBreadth}, depth: 12, walk: 5, scales: 2}
+	symmetricParameters  = parameters{breadth: []int{5, 2}, depth: maxDepth, walk: 10, scales: 4}
+	asymmetricParameters = parameters{breadth: []int{maxBreadth}, depth: 12, walk: 5, scales: 2}
 )
 
 const (
-	maxDepth   = 40
-	maxBreadth = 8
-	diveWidth  = 8 // candidates that the deep levels look at
+	maxDepth    = 40
+	maxBreadth  = 8
+	greedyWidth = 8 // candidates that the deep levels look at
 
 	removed = math.MinInt64 // the cost that marks a removed edge
 	closing = 1 << 62       // added to the rank of a step that gives the best tour so far
@@ -64,9 +64,9 @@ type reversal struct {
 	first, last int32
 }
 
-// A shape is the path after some steps. The labels below split, if any, form a
+// A deltaPath is the path after some steps. The labels below split, if any, form a
 // cycle from city first to last, and the path from the free end follows them.
-type shape struct {
+type deltaPath struct {
 	end         int32
 	split       uint32
 	first, last int32
@@ -88,13 +88,13 @@ type mark struct {
 
 // A searcher finds and makes moves on one tour.
 type searcher struct {
-	style
-	m      *cost.Model
-	t      *twolevel.Tour
-	guide  *onetree.Weighted
-	credit int64      // the anchor's penalty
-	probe  cost.Probe // from the anchor
-	work   int        // candidates looked at
+	parameters
+	m        *cost.Model
+	t        *twolevel.Tour
+	weighted *onetree.Weighted
+	credit   int64      // the anchor's penalty
+	probe    cost.Probe // from the anchor
+	work     int        // candidates looked at
 
 	bonus    int64 // a move may lose less than this
 	paths    int   // that a best-first search goes on from; zero for none
@@ -119,7 +119,7 @@ func (s *searcher) improve(end int32, side uint32, firsts []candidates.Arc) bool
 	}
 	anchor := t.Nodes[end].Link[side]
 	s.probe.Aim(anchor)
-	s.credit = s.guide.Enter[anchor]
+	s.credit = s.weighted.Enter[anchor]
 	s.mask = -(t.Back(end) ^ side)
 	s.origin = (t.Label(end) ^ s.mask) &^ 1
 	s.reversals, s.best = s.reversals[:0], 0
@@ -127,7 +127,7 @@ func (s *searcher) improve(end int32, side uint32, firsts []candidates.Arc) bool
 	if s.paths > 0 {
 		s.bestFirst(end, gain+s.bonus, firsts)
 	} else {
-		s.branch(0, shape{end: end}, gain+s.bonus, firsts)
+		s.branch(0, deltaPath{end: end}, gain+s.bonus, firsts)
 	}
 	s.restore(0)
 	if s.best == 0 {
@@ -143,19 +143,19 @@ func (s *searcher) improve(end int32, side uint32, firsts []candidates.Arc) bool
 	return true
 }
 
-// branch tries the best few steps from a shape, until one leads to a move.
-func (s *searcher) branch(depth int, at shape, gain int64, arcs []candidates.Arc) {
+// branch tries the best few steps from a path, until one leads to a move.
+func (s *searcher) branch(depth int, at deltaPath, gain int64, arcs []candidates.Arc) {
 	if depth == s.depth {
 		return
 	}
 	if depth >= len(s.breadth) && at.split == 0 && s.m.Symmetric {
-		s.dive(depth, at.end, gain)
+		s.greedySteps(depth, at.end, gain)
 		return
 	}
 	reversals, marks := len(s.reversals), len(s.marks)
 	for _, st := range s.bestSteps(depth, at, gain, arcs) {
 		next := s.take(at, st)
-		s.branch(depth+1, next, st.gain, s.guide.Of(next.end))
+		s.branch(depth+1, next, st.gain, s.weighted.Of(next.end))
 		if s.best > 0 {
 			return
 		}
@@ -164,8 +164,8 @@ func (s *searcher) branch(depth int, at shape, gain int64, arcs []candidates.Arc
 	}
 }
 
-// bestSteps returns the steps worth trying from a shape, best first.
-func (s *searcher) bestSteps(depth int, at shape, gain int64, arcs []candidates.Arc) []step {
+// bestSteps returns the steps worth trying from a path, best first.
+func (s *searcher) bestSteps(depth int, at deltaPath, gain int64, arcs []candidates.Arc) []step {
 	steps, count, breadth := &s.steps[depth], 0, 1
 	if depth < len(s.breadth) {
 		breadth = s.breadth[depth]
@@ -186,8 +186,8 @@ func (s *searcher) bestSteps(depth int, at shape, gain int64, arcs []candidates.
 				continue
 			}
 			end := node.Link[side]
-			st := step{gain: gain - arc.Cost + s.guide.Enter[arc.To] + node.Cost[side], to: arc.To, side: side, label: label&^1 | back}
-			st.rank = st.gain + s.guide.Leave[end]
+			st := step{gain: gain - arc.Cost + s.weighted.Enter[arc.To] + node.Cost[side], to: arc.To, side: side, label: label&^1 | back}
+			st.rank = st.gain + s.weighted.Leave[end]
 			if (opens || at.split == 0 && back == 0) && s.probe.Within(end, st.gain-s.best) {
 				st.rank = s.rankClosing(end, st.gain, st.rank)
 			}
@@ -201,15 +201,15 @@ func (s *searcher) bestSteps(depth int, at shape, gain int64, arcs []candidates.
 	return steps[:count]
 }
 
-// dive is branch for the deep levels on symmetric costs, where most time goes:
+// greedySteps is branch for the deep levels on symmetric costs, where most time goes:
 // one 2-opt step a level, without backtracking.
-func (s *searcher) dive(depth int, end int32, gain int64) {
-	nodes, penalty := s.t.Nodes, s.guide.Enter
+func (s *searcher) greedySteps(depth int, end int32, gain int64) {
+	nodes, penalty := s.t.Nodes, s.weighted.Enter
 	for ; depth < s.depth; depth++ {
 		best := step{rank: math.MinInt64}
 		links := nodes[end].Link
-		for i, arc := range s.guide.Of(end) {
-			if gain+s.credit-arc.Cost <= s.best || i == diveWidth {
+		for i, arc := range s.weighted.Of(end) {
+			if gain+s.credit-arc.Cost <= s.best || i == greedyWidth {
 				break
 			}
 			if arc.To == links[0] || arc.To == links[1] {
@@ -232,7 +232,7 @@ func (s *searcher) dive(depth int, end int32, gain int64) {
 		if best.rank == math.MinInt64 {
 			return
 		}
-		end, gain = s.take(shape{end: end}, best).end, best.gain
+		end, gain = s.take(deltaPath{end: end}, best).end, best.gain
 	}
 }
 
@@ -258,9 +258,9 @@ func (s *searcher) locate(city int32) uint32 {
 	return label
 }
 
-// take makes a step on the path, and returns the new shape.
-func (s *searcher) take(at shape, st step) shape {
-	next := shape{end: s.remove(st.to, st.side)}
+// take makes a step on the path, and returns the new path.
+func (s *searcher) take(at deltaPath, st step) deltaPath {
+	next := deltaPath{end: s.remove(st.to, st.side)}
 	border, back := (st.label+1)&^1, st.label&1 == 1 // border is the first label past the removed edge
 	switch {
 	case st.label >= at.split && !back: // a 2-opt step, which leaves a cycle as it is

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/tsp/tsp/internal/core/candidates"
+	"github.com/tsp/tsp/internal/solver/candidateset"
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/construct"
@@ -98,5 +99,5 @@ func improved(ctx context.Context, t *testing.T, in tsp.Instance, start tsp.Orde
 func workerOn(t *testing.T, in tsp.Instance, start tsp.Order, seed uint64) *worker {
 	m := testkit.Must(cost.Of(t.Context(), in))
 	lists := testkit.Must(candidates.Quadrant(t.Context(), m, 8))
-	return newWorker(m, lists, unguided(m, lists), m.Import(start), budget.New(t.Context()), testkit.Rand(seed))
+	return newWorker(m, lists, candidateset.Unweighted(m, lists), m.Import(start), budget.New(t.Context()), testkit.Rand(seed))
 }

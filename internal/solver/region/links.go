@@ -21,7 +21,7 @@ func (l Links) Set(order []int32) {
 	}
 }
 
-// Rewire gives a region another tour: indexes of its cities, with every gap kept. The
+// Rewire gives a region another tour: indexes of its cities, with every fixed edge kept. The
 // region must be as Set left it.
 func (l Links) Rewire(r *Region, order []int32) {
 	for i, at := range order {
@@ -29,7 +29,7 @@ func (l Links) Rewire(r *Region, order []int32) {
 		old := l[city]
 		for side, other := range [2]int32{order[(i+len(order)-1)%len(order)], order[r.after(int32(i))]} {
 			switch {
-			case !r.IsGap(at, other):
+			case !r.IsFixed(at, other):
 				l[city][side] = r.Cities[other]
 			case other == r.after(at):
 				l[city][side] = old[1]
@@ -43,7 +43,7 @@ func (l Links) Rewire(r *Region, order []int32) {
 // Join makes one tour of the cycles, each time by the cheapest exchange of two edges
 // between the shortest cycle and another. It writes the tour to order, and returns the
 // cities that got new edges.
-func (l Links) Join(m *cost.Model, candidates *candidates.Lists, order []int32) (joints []int32) {
+func (l Links) Join(m *cost.Model, candidates *candidates.Lists, order []int32) (changed []int32) {
 	cycleOf, cycles := l.cycles(order)
 	if len(cycles) == 1 {
 		return nil
@@ -74,7 +74,7 @@ func (l Links) Join(m *cost.Model, candidates *candidates.Lists, order []int32) 
 			}
 		}
 		l.apply(best)
-		joints = append(joints, best.a, best.b, best.nextA, best.nextB)
+		changed = append(changed, best.a, best.b, best.nextA, best.nextB)
 		into := owner[cycleOf[best.b]]
 		for _, id := range members[least] {
 			owner[id] = into
@@ -83,7 +83,7 @@ func (l Links) Join(m *cost.Model, candidates *candidates.Lists, order []int32) 
 		sizes[into], sizes[least] = sizes[into]+sizes[least], math.MaxInt
 	}
 	l.walk(0, order[:0])
-	return joints
+	return changed
 }
 
 // cycles numbers the cycles, and lays them out in a buffer with room for all cities.

@@ -2,12 +2,12 @@
 // side, and makes one tour of the results.
 //
 // A region is the cities of one cell of space, in the order in which the tour visits
-// them. Wherever the tour leaves the cell, the region has a gap: an edge that stands
+// them. Wherever the tour leaves the cell, the region has a fixed edge, which stands
 // for the whole way to where the tour comes back. So a region is itself a small tour,
-// and any other tour of its cities that keeps the gaps gives a new whole tour.
+// and any other tour of its cities that keeps the fixed edges gives a new whole tour.
 //
-// That holds for one region at a time. Two that both change which of their gaps
-// follows which may together leave several cycles, which Join then joins (links.go).
+// That holds for one region at a time. Two that both change the order of their
+// fixed edges may together leave several cycles, which Join then joins (links.go).
 // The cycles are long and run side by side in many places, so that costs very little.
 //
 // Costs must be symmetric. A path's dummy cities belong to no region.
@@ -29,13 +29,13 @@ const (
 // A Region is part of a tour.
 type Region struct {
 	Cities []int32
-	// Gap says for each of Cities whether the tour leaves the region after it.
-	Gap []bool
+	// Leaves says for each of Cities whether the tour leaves the region after it.
+	Leaves []bool
 }
 
-// IsGap reports whether a gap joins two of the region's cities, given by their indexes.
-func (r *Region) IsGap(a, b int32) bool {
-	return r.Gap[a] && r.after(a) == b || r.Gap[b] && r.after(b) == a
+// IsFixed reports whether a fixed edge joins two of the region's cities, given by their indexes.
+func (r *Region) IsFixed(a, b int32) bool {
+	return r.Leaves[a] && r.after(a) == b || r.Leaves[b] && r.after(b) == a
 }
 
 func (r *Region) after(i int32) int32 {
@@ -66,7 +66,7 @@ func Cut(points []geom.Point, order []int32, count int, rng *rand.Rand) []Region
 	for _, next := range order {
 		if id := owner[city]; id >= 0 {
 			r := &regions[id]
-			r.Cities, r.Gap = append(r.Cities, city), append(r.Gap, owner[next] != id)
+			r.Cities, r.Leaves = append(r.Cities, city), append(r.Leaves, owner[next] != id)
 		}
 		city = next
 	}

@@ -63,10 +63,10 @@ func TestCutSharesOutTheTour(t *testing.T) {
 				var want Region
 				for i, next := range order {
 					if city := order[(i+len(order)-1)%len(order)]; owner[city] == id+1 {
-						want.Cities, want.Gap = append(want.Cities, city), append(want.Gap, owner[next] != id+1)
+						want.Cities, want.Leaves = append(want.Cities, city), append(want.Leaves, owner[next] != id+1)
 					}
 				}
-				if !slices.Equal(r.Cities, want.Cities) || !slices.Equal(r.Gap, want.Gap) {
+				if !slices.Equal(r.Cities, want.Cities) || !slices.Equal(r.Leaves, want.Leaves) {
 					t.Errorf("%s: region %d of %d does not follow the tour", name, id, count)
 				}
 			}
@@ -80,7 +80,7 @@ func otherTour(r *Region, rng *rand.Rand) []int32 {
 	order := cost.Identity(n)
 	for range 4 * n {
 		i, j := rng.IntN(n), rng.IntN(n)
-		if i < j && !r.IsGap(order[i], order[i+1]) && !r.IsGap(order[j], order[(j+1)%n]) {
+		if i < j && !r.IsFixed(order[i], order[i+1]) && !r.IsFixed(order[j], order[(j+1)%n]) {
 			slices.Reverse(order[i+1 : j+1])
 		}
 	}
@@ -101,7 +101,7 @@ func rewireAll(l Links, order []int32, regions []Region, rng *rand.Rand) edgeSet
 			delete(edges, edge(r.Cities[pair[0]], r.Cities[pair[1]]))
 		}
 		for pair := range edgesOf(other) {
-			if !r.IsGap(pair[0], pair[1]) {
+			if !r.IsFixed(pair[0], pair[1]) {
 				edges[edge(r.Cities[pair[0]], r.Cities[pair[1]])] = true
 			}
 		}
@@ -129,15 +129,15 @@ func TestRewireAndJoinMakeOneTour(t *testing.T) {
 					t.Fatalf("trial %d: city %d has the neighbours %v", trial, city, links)
 				}
 			}
-			joints := l.Join(m, lists, order)
+			changed := l.Join(m, lists, order)
 			if !slices.Equal(slices.Sorted(slices.Values(order)), cost.Identity(n)) {
 				t.Fatalf("trial %d: %v is no tour", trial, order)
 			}
-			if joins += len(joints) / 4; len(regions) == 1 && joints != nil {
+			if joins += len(changed) / 4; len(regions) == 1 && changed != nil {
 				t.Errorf("trial %d: one region split the tour", trial)
 			}
 			for pair := range edgesOf(order) {
-				if !edges[pair] && (!slices.Contains(joints, pair[0]) || !slices.Contains(joints, pair[1])) {
+				if !edges[pair] && (!slices.Contains(changed, pair[0]) || !slices.Contains(changed, pair[1])) {
 					t.Fatalf("trial %d: the new edge %v is not among the joints", trial, pair)
 				}
 			}

@@ -38,7 +38,7 @@ func Anneal(r *run.Run, candidates *candidates.Lists, order []int32, opts Option
 			// Drawing the tolerated loss first is the Metropolis rule, and lets most
 			// proposals fail before they are priced in full.
 			slack := int64(temperature * w.rng.ExpFloat64())
-			if m, ok := w.propose(city, slack); ok && m.gain >= -slack {
+			if m, ok := w.propose(city, slack); ok && m.Gain >= -slack {
 				if w.step(m); r.Spent(64) {
 					break
 				}

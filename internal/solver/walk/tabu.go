@@ -13,38 +13,36 @@ import (
 	"slices"
 
 	"github.com/tsp/tsp/internal/core/candidates"
+	"github.com/tsp/tsp/internal/core/move"
 
 	"github.com/tsp/tsp/internal/core/twolevel"
 	"github.com/tsp/tsp/internal/run"
 )
 
-// A pair is an edge, or an arc on asymmetric costs.
-type pair struct{ from, to int32 }
-
-// A ban keeps a removed edge to a city out of the tour before a step.
-type ban struct {
+// A tabuEdge keeps a removed edge to a city out of the tour before a step.
+type tabuEdge struct {
 	to    int32
 	until int64
 }
 
 // A rating is the best of one city's moves.
 type rating struct {
-	free, overall move  // of those that are not tabu, less any penalty, and of all
-	wake          int64 // the first step at which a move better than free is released
+	free, overall move.Move // of those that are not tabu, less any penalty, and of all
+	release       int64     // the first step at which a move better than free is released
 }
 
 type tabuSearch struct {
 	*walker
-	tenure  int
-	now     int64
-	bans    [][]ban            // by the city that the edge leaves
-	moved   []int64            // edges that each city has lost
-	penalty float64            // for each of those
-	suitors [][]candidates.Arc // of each city: those that have it as a candidate
-	stale   *twolevel.Queue
+	tenure   int
+	now      int64
+	tabuList [][]tabuEdge       // by the city that the edge leaves
+	moved    []int64            // edges that each city has lost
+	penalty  float64            // for each of those
+	listedBy [][]candidates.Arc // of each city: those that have it as a candidate
+	stale    *twolevel.Queue
 
 	free, overall tournament // by the gains of the ratings
-	wake          tournament // earliest first
+	release       tournament // earliest first
 }
 
 // Tabu returns the best tour that tabu search meets from order.
@@ -61,12 +59,12 @@ func Tabu(r *run.Run, candidates *candidates.Lists, order []int32, opts Options)
 func newTabuSearch(w *walker, tenure int) *tabuSearch {
 	n := w.r.N
 	s := &tabuSearch{
-		walker: w, tenure: tenure, bans: make([][]ban, n), moved: make([]int64, n), suitors: make([][]candidates.Arc, n), stale: twolevel.NewQueue(n),
-		free: newTournament(n), overall: newTournament(n), wake: newTournament(n),
+		walker: w, tenure: tenure, tabuList: make([][]tabuEdge, n), moved: make([]int64, n), listedBy: make([][]candidates.Arc, n), stale: twolevel.NewQueue(n),
+		free: newTournament(n), overall: newTournament(n), release: newTournament(n),
 	}
 	for city := int32(0); int(city) < n && !w.r.Spent(128); city++ {
 		for _, arc := range w.candidates.Of(city) {
-			s.suitors[arc.To] = append(s.suitors[arc.To], candidates.Arc{To: city, Cost: arc.Cost})
+			s.listedBy[arc.To] = append(s.listedBy[arc.To], candidates.Arc{To: city, Cost: arc.Cost})
 		}
 	}
 	_, cold := temperatures(n, w.candidates)
@@ -81,7 +79,7 @@ func (s *tabuSearch) refresh() bool {
 	for !s.r.Spent(1) {
 		if s.stale.Len() > 0 {
 			s.rate(s.stale.Pop())
-		} else if city, score := s.wake.top(); -score <= s.now {
+		} else if city, score := s.release.top(); -score <= s.now {
 			s.rate(city)
 		} else {
 			return true
@@ -92,15 +90,15 @@ func (s *tabuSearch) refresh() bool {
 
 // choose returns the best move if it gives a new best tour, which is the
 // aspiration, and else the best that is not tabu. Failing that, it draws one.
-func (s *tabuSearch) choose() (move, bool) {
+func (s *tabuSearch) choose() (move.Move, bool) {
 	for !s.r.Spent(1) {
 		if city, gain := s.overall.top(); gain > s.t.Length()-s.shortest {
-			if m := s.rate(city).overall; m.gain == gain {
+			if m := s.rate(city).overall; m.Gain == gain {
 				return m, true
 			}
 		} else if city, gain := s.free.top(); gain == absent {
 			break
-		} else if m := s.rate(city).free; m.gain == gain {
+		} else if m := s.rate(city).free; m.Gain == gain {
 			return m, true
 		}
 	}
@@ -108,65 +106,65 @@ func (s *tabuSearch) choose() (move, bool) {
 }
 
 // take makes a move, and makes it tabu to undo.
-func (s *tabuSearch) take(m move) {
+func (s *tabuSearch) take(m move.Move) {
 	s.step(m)
 	// A tenure that varies keeps the search out of cycles.
 	until := s.now + 1 + int64((s.tenure+1)/2+s.rng.IntN(s.tenure+1))
-	removed, _, k := m.edges()
+	removed, _, k := m.Edges()
 	for i := range k {
 		p := s.key(removed[i])
-		active := slices.DeleteFunc(s.bans[p.from], func(b ban) bool { return b.until <= s.now })
-		s.bans[p.from] = append(active, ban{p.to, until})
-		s.moved[p.from]++
-		s.moved[p.to]++
-		s.touch(removed[i].from)
-		s.touch(removed[i].to)
+		active := slices.DeleteFunc(s.tabuList[p[0]], func(b tabuEdge) bool { return b.until <= s.now })
+		s.tabuList[p[0]] = append(active, tabuEdge{p[1], until})
+		s.moved[p[0]]++
+		s.moved[p[1]]++
+		s.touch(removed[i][0])
+		s.touch(removed[i][1])
 	}
 }
 
 // touch queues a city whose edges changed, and those whose moves lead to it.
 func (s *tabuSearch) touch(city int32) {
 	s.stale.Push(city)
-	for _, suitor := range s.suitors[city] {
-		if costs := &s.t.Nodes[suitor.To].Cost; suitor.Cost <= max(costs[0], costs[1]) {
-			s.stale.Push(suitor.To)
+	for _, other := range s.listedBy[city] {
+		if costs := &s.t.Nodes[other.To].Cost; other.Cost <= max(costs[0], costs[1]) {
+			s.stale.Push(other.To)
 		}
 	}
 }
 
 // rate finds a city's best moves, and enters them in the tournaments.
 func (s *tabuSearch) rate(city int32) rating {
-	best := rating{free: move{gain: absent}, overall: move{gain: absent}, wake: math.MaxInt64}
-	s.eachMove(city, func(m move) {
-		if m.gain <= best.free.gain {
+	best := rating{free: move.Move{Gain: absent}, overall: move.Move{Gain: absent}, release: math.MaxInt64}
+	s.eachMove(city, func(m move.Move) {
+		if m.Gain <= best.free.Gain {
 			return
 		}
-		if m.gain > best.overall.gain {
+		if m.Gain > best.overall.Gain {
 			best.overall = m
 		}
-		if step := s.release(m); step > s.now {
-			best.wake = min(best.wake, step)
+		if step := s.tabuUntil(m); step > s.now {
+			best.release = min(best.release, step)
 		} else {
 			best.free = m
 		}
 	})
 	// Without this memory the search keeps to the few places where moves are cheapest.
-	if best.free.gain <= 0 && best.free.gain != absent {
-		best.free.gain -= int64(min(s.penalty*float64(s.moved[city]), 0x1p60))
+	if best.free.Gain <= 0 && best.free.Gain != absent {
+		best.free.Gain -= int64(min(s.penalty*float64(s.moved[city]), 0x1p60))
 	}
-	s.free.set(city, best.free.gain)
-	s.overall.set(city, best.overall.gain)
-	s.wake.set(city, -best.wake)
+	s.free.set(city, best.free.Gain)
+	s.overall.set(city, best.overall.Gain)
+	s.release.set(city, -best.release)
 	return best
 }
 
-// release returns a step until which a move is tabu, or 0.
-func (s *tabuSearch) release(m move) int64 {
-	_, added, k := m.edges()
+// tabuUntil returns a step until which a move is tabu, or 0.
+func (s *tabuSearch) tabuUntil(m move.Move) int64 {
+	_, added, k := m.Edges()
 	for _, p := range added[:k] {
 		p = s.key(p)
-		for _, b := range s.bans[p.from] {
-			if b.to == p.to && b.until > s.now {
+		for _, b := range s.tabuList[p[0]] {
+			if b.to == p[1] && b.until > s.now {
 				return b.until
 			}
 		}
@@ -174,9 +172,9 @@ func (s *tabuSearch) release(m move) int64 {
 	return 0
 }
 
-func (s *tabuSearch) key(p pair) pair {
-	if s.r.Symmetric && p.from > p.to {
-		return pair{p.to, p.from}
+func (s *tabuSearch) key(p move.Edge) move.Edge {
+	if s.r.Symmetric && p[0] > p[1] {
+		return move.Edge{p[1], p[0]}
 	}
 	return p
 }

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/tsp/tsp/internal/core/candidates"
+	"github.com/tsp/tsp/internal/core/move"
 
 	"github.com/tsp/tsp/internal/core/twolevel"
 	"github.com/tsp/tsp/internal/run"
@@ -31,6 +32,7 @@ type walker struct {
 	t          *twolevel.Tour
 	candidates *candidates.Lists
 	rng        *rand.Rand
+	pricer     move.Pricer
 
 	shortest   int64
 	copied     []int32 // the best tour, or nil if undoing the journal gives it
@@ -39,13 +41,13 @@ type walker struct {
 
 func newWalker(r *run.Run, candidates *candidates.Lists, order []int32, seed uint64) *walker {
 	t := twolevel.New(r.Model, order)
-	return &walker{r: r, t: t, candidates: candidates, rng: run.Rand(seed, 0), shortest: t.Length()}
+	return &walker{r: r, t: t, candidates: candidates, rng: run.Rand(seed, 0), pricer: move.NewPricer(r.Model, t), shortest: t.Length()}
 }
 
 // step makes a move.
-func (w *walker) step(m move) {
+func (w *walker) step(m move.Move) {
 	t := w.t
-	m.apply(t)
+	m.Apply(t)
 	w.unreported++
 	switch {
 	case t.Length() < w.shortest:

@@ -7,7 +7,7 @@ import (
 	"github.com/tsp/tsp/internal/testkit"
 )
 
-func TestWideSearchMissesNoTwoOptMove(t *testing.T) {
+func TestLongEdgeSearchMissesNoTwoOptMove(t *testing.T) {
 	tested := 0
 	for _, c := range shapes(t, 600) {
 		w := workerOn(t, c.in, greedy(t, c.in), 1)
@@ -41,8 +41,8 @@ func TestWideSearchMissesNoTwoOptMove(t *testing.T) {
 	}
 }
 
-func TestLeapsKeepFixedEdgesAndTheLength(t *testing.T) {
-	leaps := 0
+func TestLongEdgeKicksKeepFixedEdgesAndTheLength(t *testing.T) {
+	kicks := 0
 	for _, c := range shapes(t, 300) {
 		w := workerOn(t, c.in, testkit.Tour(c.in.Len(), 1), 1)
 		fixed := map[int32]int32{}
@@ -62,18 +62,18 @@ func TestLeapsKeepFixedEdgesAndTheLength(t *testing.T) {
 		w.kickAlone(50, 0, nil)
 		check()
 		for range 100 {
-			if w.wantsLeap(); len(w.long) > 0 && w.leap() {
-				leaps++
+			if w.wantsLongEdgeKick(); len(w.long) > 0 && w.longEdgeKick() {
+				kicks++
 				check()
 			}
 		}
 	}
-	if leaps < 30 {
-		t.Errorf("only %d leaps were tested", leaps)
+	if kicks < 30 {
+		t.Errorf("only %d long-edge kicks were tested", kicks)
 	}
 }
 
-func TestLeapsRemoveCrossingsBetweenBands(t *testing.T) {
+func TestLongEdgeKicksRemoveCrossingsBetweenBands(t *testing.T) {
 	if testing.Short() {
 		t.Skip("only wide bands keep their crossings")
 	}

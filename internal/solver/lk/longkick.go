@@ -3,7 +3,7 @@ package lk
 // This file kicks the long edges among points.
 //
 // They are few, but they say in which order clusters are visited, and how often each is
-// entered. A double bridge among near cities hardly ever changes that. A leap exchanges
+// entered. A double bridge among near cities hardly ever changes that. This kick exchanges
 // the ends of two long edges that may be far apart, and leaves it to the repair to
 // absorb the new ones.
 
@@ -11,29 +11,34 @@ import (
 	"math"
 
 	"github.com/tsp/tsp/internal/core/candidates"
+	"github.com/tsp/tsp/internal/core/move"
 )
 
 const (
-	leapPartners = 8  // the cities with a long edge among which the second is drawn
-	leapWeight   = 40 // such a city gets a leap as often as so many cities get a kick,
-	kicksPerLeap = 4  // but no more than one kick in so many is a leap
-	censusWork   = 64 // cities looked at for long edges, for each kick
+	// The second edge is drawn from so many of the nearest cities that have a long one.
+	longEdgePartners = 8
+	// A city with a long edge is kicked so many times as often as any other.
+	longEdgeWeight = 40
+	// But at most one kick in so many is of long edges.
+	kicksPerLongEdgeKick = 4
+	// The scans for long edges cost a look at so many cities for each kick.
+	citiesScannedPerKick = 64
 )
 
-// wantsLeap draws whether the next kick is a leap.
-func (w *worker) wantsLeap() bool {
-	if !w.wide {
+// wantsLongEdgeKick draws whether the next kick is one of long edges.
+func (w *worker) wantsLongEdgeKick() bool {
+	if !w.onPoints {
 		return false
 	}
-	if w.untilCensus--; w.untilCensus < 0 {
-		w.long, w.untilCensus = w.long[:0], w.m.N/censusWork
+	if w.kicksUntilScan--; w.kicksUntilScan < 0 {
+		w.long, w.kicksUntilScan = w.long[:0], w.m.N/citiesScannedPerKick
 		for city := range int32(w.m.Base().N) {
 			if w.hasLongEdge(city) {
 				w.long = append(w.long, city)
 			}
 		}
 	}
-	return len(w.long) > 1 && w.rng.Int64N(int64(w.m.N)) < min(leapWeight*int64(len(w.long)), int64(w.m.N/kicksPerLeap))
+	return len(w.long) > 1 && w.rng.Int64N(int64(w.m.N)) < min(longEdgeWeight*int64(len(w.long)), int64(w.m.N/kicksPerLongEdgeKick))
 }
 
 // hasLongEdge reports whether either edge of a city is long.
@@ -47,8 +52,8 @@ func (w *worker) longTail(city int32) int32 {
 	return city
 }
 
-// leap makes a leap, if it finds two edges for one.
-func (w *worker) leap() bool {
+// longEdgeKick exchanges the ends of two long edges, and reports whether it found any.
+func (w *worker) longEdgeKick() bool {
 	t, m := w.t, w.m
 	city := w.long[w.rng.IntN(len(w.long))]
 	a := w.longTail(city)
@@ -57,8 +62,8 @@ func (w *worker) leap() bool {
 		if other == a || other == b {
 			continue
 		}
-		if cost := m.Cost(city, other); len(near) < leapPartners || cost < near[len(near)-1].Cost {
-			near = candidates.Insert(near, leapPartners, candidates.Arc{To: other, Cost: cost})
+		if cost := m.Cost(city, other); len(near) < longEdgePartners || cost < near[len(near)-1].Cost {
+			near = candidates.Insert(near, longEdgePartners, candidates.Arc{To: other, Cost: cost})
 		}
 	}
 	if w.shortlist = near; len(near) == 0 {
@@ -89,7 +94,7 @@ func (w *worker) splitAndJoin(a, c, around int32) bool {
 		if p == c || !t.Between(b, p, c) || w.fixed(p) {
 			continue
 		}
-		list := w.candidates.Of(p)
+		list := w.nearest.Of(p)
 		for _, arc := range list[:min(len(list), longRank)] {
 			if t.Between(b, arc.To, c) {
 				continue
@@ -108,7 +113,7 @@ func (w *worker) splitAndJoin(a, c, around int32) bool {
 	if least == math.MaxInt64 {
 		return false
 	}
-	w.bridge([4]int32{a, bestP, c, bestQ})
+	move.DoubleBridge{a, bestP, c, bestQ}.Apply(t)
 	if crossed {
 		t.Reverse(t.Next(bestP), bestQ)
 	}

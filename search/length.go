@@ -1,0 +1,178 @@
+package search
+
+// The two-level list keeps the sum of the costs that the descents see. As a rule that is the
+// length, scaled. But it also has the penalties, a large number for each forbidden arc, and
+// too little for a cost past the scale's ceiling. Where the model can have any of these, each
+// city keeps a tally of them over its two edges, and the tallies are summed as they change.
+
+import (
+	"iter"
+	"math"
+
+	"github.com/tsp/tsp/internal/core/twolevel"
+)
+
+// A tally counts what keeps a sum of seen costs from being a length.
+type tally struct {
+	penalty               int64
+	forbidden, compressed int32
+}
+
+type lengths struct {
+	tallies []tally // by city; nil if none can be other than zero
+	twice   tally   // their sum, which has each edge twice
+}
+
+// Length returns the tour's length, without penalties. It is +Inf if the tour has a forbidden
+// arc. It takes O(1), except while the tour pays a cost that dwarfs those of the last descent's.
+//
+// It is exact for whole costs. Fractions are rounded to about n/2⁵⁷ of the greatest cost, or
+// n²/2⁵⁷ if some arcs are forbidden. But the rounding does not build up: the same tour has the
+// same Length, however it was reached.
+func (t *Tour) Length() float64 {
+	if t.Forbidden() > 0 {
+		return math.Inf(1)
+	}
+	return t.allowedLength()
+}
+
+// Forbidden returns the number of forbidden arcs in the tour.
+func (t *Tour) Forbidden() (count int) {
+	if t.list != nil {
+		return int(t.twice.forbidden / 2)
+	}
+	for e := range t.Edges() {
+		if math.IsInf(e.Cost, 1) {
+			count++
+		}
+	}
+	return count
+}
+
+// allowedLength returns the sum of the costs that are not forbidden.
+func (t *Tour) allowedLength() (length float64) {
+	if t.list != nil {
+		if length = t.scaledLength(); t.fits(length) {
+			return length
+		}
+	}
+	length = 0
+	for e := range t.Edges() {
+		if !math.IsInf(e.Cost, 1) {
+			length += e.Cost
+		}
+	}
+	return length
+}
+
+// scaledLength is allowedLength as the model's integers have it.
+func (t *Tour) scaledLength() float64 {
+	sum := t.list.Length()
+	if t.twice.forbidden > 0 {
+		sum -= int64(t.twice.forbidden/2) * t.seen.Forbidden
+	}
+	if t.penalties != nil {
+		sum = (sum - t.twice.penalty/2) >> t.penalties.Shift
+	}
+	return t.plain.Real(float64(sum))
+}
+
+// fits reports whether the model's scale suits the tour, whose scaledLength is given.
+func (t *Tour) fits(length float64) bool {
+	if t.plain.Fixed() {
+		return true
+	}
+	reach, _ := t.plain.Reach(nil)
+	// A tour whose costs all round to nothing may still have some.
+	return t.twice.compressed == 0 && !t.plain.Blurs(reach+max(math.Abs(length), t.plain.Real(1)))
+}
+
+// countAll makes the tallies anew.
+func (t *Tour) countAll() {
+	t.twice = tally{}
+	if t.penalties == nil && !t.plain.HasForbidden() && t.plain.Fixed() {
+		t.tallies = nil
+		return
+	}
+	if t.tallies == nil {
+		t.tallies = make([]tally, t.Len())
+	}
+	clear(t.tallies)
+	for city := range int32(t.Len()) {
+		t.countCity(city)
+	}
+}
+
+// count renews the tallies of the cities whose edges some reversals changed.
+func (t *Tour) count(flips []twolevel.Flip) {
+	for i := 0; t.tallies != nil && i < len(flips); i++ {
+		for _, city := range flips[i].Cities() {
+			t.countCity(city)
+		}
+	}
+}
+
+func (t *Tour) countCity(city int32) {
+	var now tally
+	for forward := range uint32(2) {
+		from := city
+		to, seen := t.list.Edge(city, forward)
+		if seen == t.seen.Forbidden {
+			now.forbidden++
+			continue
+		}
+		if forward == 0 {
+			from, to = to, from
+		}
+		penalty := t.penalty(from, to).Units
+		if now.penalty += penalty; t.plainCost(seen, penalty) > t.plain.Ceiling() {
+			now.compressed++
+		}
+	}
+	old := &t.tallies[city]
+	t.twice.penalty += now.penalty - old.penalty
+	t.twice.forbidden += now.forbidden - old.forbidden
+	t.twice.compressed += now.compressed - old.compressed
+	*old = now
+}
+
+// plainCost converts the seen cost of an allowed edge to the instance's units.
+func (t *Tour) plainCost(seen, penalty int64) float64 {
+	if t.penalties != nil {
+		seen = (seen - penalty) >> (t.penalties.Shift & 63)
+	}
+	return t.plain.Real(float64(seen))
+}
+
+// An Edge is an arc of a tour.
+type Edge struct {
+	From, To      int
+	Cost, Penalty float64
+}
+
+// Edges yields the tour's arcs, in no particular order. That is several times as fast as asking
+// for the cost and the penalty of each. Costs are rounded as for [Tour.Length]. The loop may set
+// penalties, but must not move any city.
+func (t *Tour) Edges() iter.Seq[Edge] {
+	return func(yield func(Edge) bool) {
+		m := t.plain
+		if t.list == nil {
+			for from := 0; m.N == 2 && from < 2 && yield(Edge{From: from, To: 1 - from, Cost: t.in.Cost(from, 1-from)}); {
+				from++
+			}
+			return
+		}
+		fixed := m.Fixed()
+		for from := range int32(m.N) {
+			to, seen := t.list.Edge(from, 1)
+			penalty := t.penalty(from, to)
+			e := Edge{From: m.Outer(from), To: m.Outer(to), Cost: t.plainCost(seen, penalty.Units), Penalty: penalty.Amount}
+			if !fixed || seen == t.seen.Forbidden {
+				e.Cost = m.TrueCost(from, to)
+			}
+			if !yield(e) {
+				return
+			}
+		}
+	}
+}
