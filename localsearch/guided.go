@@ -68,7 +68,7 @@ func (g Guided) search(ctx context.Context, t *search.Tour, best *reporter) erro
 	for round := range steps(g.Rounds, g.TimeLimit, t.Len(), guidedRoundsPerCity) {
 		var worst search.Edge
 		greatest := math.Inf(-1)
-		for e := range t.Edges() {
+		for _, e := range t.Edges() {
 			// Utilities are compared as products, since a division would take most of the time.
 			if gain, weight := (e.Cost-least)*lambda, lambda+e.Penalty; gain > greatest*weight && e.Cost <= math.MaxFloat64 {
 				greatest, worst = gain/weight, e
@@ -91,7 +91,7 @@ func (g Guided) search(ctx context.Context, t *search.Tour, best *reporter) erro
 // costRange returns the mean cost of a tour's allowed edges, and what costs are measured
 // from: zero, or the least if some are negative.
 func costRange(t *search.Tour) (least, mean float64) {
-	for e := range t.Edges() {
+	for _, e := range t.Edges() {
 		if e.Cost <= math.MaxFloat64 {
 			least, mean = min(least, e.Cost), mean+e.Cost/float64(t.Len()-t.Forbidden())
 		}

@@ -116,9 +116,9 @@ func (s *iteration) chooseParts() (p inPlace, err error) {
 	}
 	switch kick := s.Kick.(type) {
 	case BlockSwap:
-		s.inPlace, p.keepTwins = kick.inPlace, s.descent == 0
+		s.inPlace, p.keepTwins, err = kick.inPlace, s.descent == 0, cmp.Or(err, kick.check())
 	case Reconnection:
-		s.inPlace, p.keepTwins = kick.inPlace, s.descent == 0
+		s.inPlace, p.keepTwins, err = kick.inPlace, s.descent == 0, cmp.Or(err, kick.check())
 	default:
 		s.inPlace, _ = kick.(InPlaceKick)
 		p.keepTwins = true
@@ -174,7 +174,7 @@ func (s *iteration) search(ctx context.Context, t *search.Tour, report *reporter
 
 func (s *iteration) kick(ctx context.Context, t *search.Tour) error {
 	if s.inPlace != nil {
-		return s.inPlace(ctx, t, s.rng)
+		return s.inPlace.onEnough(ctx, t, s.rng)
 	}
 	kicked, err := s.Kick.Kick(ctx, s.in, t.Order(), s.rng)
 	if err != nil {

@@ -22,8 +22,9 @@ type Kick interface {
 }
 
 // InPlaceKick makes a [Kick] of a function that changes a [search.Tour]. [Iterated] then calls
-// it on its own tour, and copies nothing. It must draw all its random numbers from rng, and
-// neither commit nor roll back. tsptest.CheckKick checks a Kick of either kind.
+// it on its own tour, and copies nothing. It gets tours of four cities or more, must draw all
+// its random numbers from rng, and must neither commit nor roll back.
+// tsptest.CheckKick checks a Kick of either kind.
 type InPlaceKick func(ctx context.Context, t *search.Tour, rng *rand.Rand) error
 
 // Kick calls f on a copy of start, in O(n). The result begins with the same city, and is start
@@ -34,7 +35,7 @@ func (f InPlaceKick) Kick(ctx context.Context, in tsp.Instance, start tsp.Tour, 
 	}
 	t, err := search.NewTour(ctx, in, start)
 	if err == nil {
-		err = f(ctx, t, rng)
+		err = f.onEnough(ctx, t, rng)
 	}
 	if budget.Ended(ctx, err) {
 		if err = tsp.Validate(in, start); err == nil {
@@ -45,6 +46,13 @@ func (f InPlaceKick) Kick(ctx context.Context, in tsp.Instance, start tsp.Tour, 
 		return nil, err
 	}
 	return t.Order(), nil
+}
+
+func (f InPlaceKick) onEnough(ctx context.Context, t *search.Tour, rng *rand.Rand) error {
+	if t.Len() < 4 {
+		return nil
+	}
+	return f(ctx, t, rng)
 }
 
 // BlockSwap is the multiple block swap of [EFDRA]: two segments of the tour
@@ -60,11 +68,15 @@ type BlockSwap struct {
 
 // Kick implements [Kick].
 func (b BlockSwap) Kick(ctx context.Context, in tsp.Instance, t tsp.Tour, rng *rand.Rand) (tsp.Order, error) {
+	if err := b.check(); err != nil {
+		return nil, err
+	}
 	return InPlaceKick(b.inPlace).Kick(ctx, in, t, rng)
 }
 
-func (b BlockSwap) inPlace(ctx context.Context, t *search.Tour, rng *rand.Rand) error {
-	err := checkSwapEdges("BlockSwap.Edges", b.Edges)
+func (b BlockSwap) check() error { return checkSwapEdges("BlockSwap.Edges", b.Edges) }
+
+func (b BlockSwap) inPlace(ctx context.Context, t *search.Tour, rng *rand.Rand) (err error) {
 	for swaps := cmp.Or(b.Edges, efdra.DefaultSwapEdges(t.Len())) / 4; swaps > 0 && err == nil; swaps-- {
 		err = t.SwapBlocks(ctx, rng)
 	}
@@ -83,14 +95,16 @@ type Reconnection struct {
 
 // Kick implements [Kick].
 func (r Reconnection) Kick(ctx context.Context, in tsp.Instance, t tsp.Tour, rng *rand.Rand) (tsp.Order, error) {
+	if err := r.check(); err != nil {
+		return nil, err
+	}
 	return InPlaceKick(r.inPlace).Kick(ctx, in, t, rng)
 }
 
+func (r Reconnection) check() error { return run.NonNegative("Reconnection.Cities", r.Cities) }
+
 func (r Reconnection) inPlace(ctx context.Context, t *search.Tour, rng *rand.Rand) error {
-	if err := run.NonNegative("Reconnection.Cities", r.Cities); err != nil {
-		return err
-	}
-	return t.Reconnect(ctx, rng, cmp.Or(r.Cities, efdra.DefaultReconnect(t.Len()), 1))
+	return t.Reconnect(ctx, rng, cmp.Or(r.Cities, efdra.DefaultReconnect(t.Len())))
 }
 
 const maxSwapEdges = 1000

@@ -6,7 +6,6 @@ package search
 // city keeps a tally of them over its two edges, and the tallies are summed as they change.
 
 import (
-	"iter"
 	"math"
 
 	"github.com/tsp/tsp/internal/core/twolevel"
@@ -41,8 +40,8 @@ func (t *Tour) Forbidden() (count int) {
 	if t.list != nil {
 		return int(t.twice.forbidden / 2)
 	}
-	for e := range t.Edges() {
-		if math.IsInf(e.Cost, 1) {
+	for i, from := range t.positions() {
+		if math.IsInf(t.costAfter(i, from), 1) {
 			count++
 		}
 	}
@@ -57,12 +56,20 @@ func (t *Tour) allowedLength() (length float64) {
 		}
 	}
 	length = 0
-	for e := range t.Edges() {
-		if !math.IsInf(e.Cost, 1) {
-			length += e.Cost
+	for i, from := range t.positions() {
+		if c := t.costAfter(i, from); !math.IsInf(c, 1) {
+			length += c
 		}
 	}
 	return length
+}
+
+// costAfter returns the true cost of the arc that leaves the city at a position.
+func (t *Tour) costAfter(position int, city int32) float64 {
+	if t.Len() < 2 {
+		return 0
+	}
+	return t.plain.TrueCost(city, t.order[(position+1)%t.Len()])
 }
 
 // scaledLength is allowedLength as the model's integers have it.
@@ -87,9 +94,10 @@ func (t *Tour) fits(length float64) bool {
 	return t.twice.compressed == 0 && !t.plain.Blurs(reach+max(math.Abs(length), t.plain.Real(1)))
 }
 
-// countAll makes the tallies anew.
+// countAll makes the tallies and the table of edges anew.
 func (t *Tour) countAll() {
 	t.twice = tally{}
+	t.edgeTable.clear()
 	if t.penalties == nil && !t.plain.HasForbidden() && t.plain.Fixed() {
 		t.tallies = nil
 		return
@@ -103,8 +111,11 @@ func (t *Tour) countAll() {
 	}
 }
 
-// count renews the tallies of the cities whose edges some reversals changed.
+// count renews the tallies and the edges of the cities whose edges some reversals changed.
 func (t *Tour) count(flips []twolevel.Flip) {
+	if t.edgeTable.changed != nil {
+		t.edgeTable.changed.PushEnds(flips)
+	}
 	for i := 0; t.tallies != nil && i < len(flips); i++ {
 		for _, city := range flips[i].Cities() {
 			t.countCity(city)
@@ -142,37 +153,4 @@ func (t *Tour) plainCost(seen, penalty int64) float64 {
 		seen = (seen - penalty) >> (t.penalties.Shift & 63)
 	}
 	return t.plain.Real(float64(seen))
-}
-
-// An Edge is an arc of a tour.
-type Edge struct {
-	From, To      int
-	Cost, Penalty float64
-}
-
-// Edges yields the tour's arcs, in no particular order. That is several times as fast as asking
-// for the cost and the penalty of each. Costs are rounded as for [Tour.Length]. The loop may set
-// penalties, but must not move any city.
-func (t *Tour) Edges() iter.Seq[Edge] {
-	return func(yield func(Edge) bool) {
-		m := t.plain
-		if t.list == nil {
-			for from := 0; m.N == 2 && from < 2 && yield(Edge{From: from, To: 1 - from, Cost: t.in.Cost(from, 1-from)}); {
-				from++
-			}
-			return
-		}
-		fixed := m.Fixed()
-		for from := range int32(m.N) {
-			to, seen := t.list.Edge(from, 1)
-			penalty := t.penalty(from, to)
-			e := Edge{From: m.Outer(from), To: m.Outer(to), Cost: t.plainCost(seen, penalty.Units), Penalty: penalty.Amount}
-			if !fixed || seen == t.seen.Forbidden {
-				e.Cost = m.TrueCost(from, to)
-			}
-			if !yield(e) {
-				return
-			}
-		}
-	}
 }

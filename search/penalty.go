@@ -37,6 +37,9 @@ func (t *Tour) SetPenalty(from, to int, penalty float64) error {
 	t.list.Reprice(b)
 	for _, city := range [2]int32{a, b} {
 		t.countCity(city)
+		if t.edgeTable.changed != nil {
+			t.edgeTable.changed.Push(city)
+		}
 		for _, q := range t.queues {
 			q.pushForGood(city)
 		}

@@ -30,6 +30,7 @@ type Tour struct {
 	history
 	lengths
 	searches
+	edgeTable edgeTable
 
 	order        []int32 // by position, for At
 	orderVersion uint64  // of the list, when order was made

@@ -29,15 +29,17 @@ func wantTour(t *testing.T, in tsp.Instance, tour *search.Tour, want tsp.Order) 
 	if length := tour.Length(); tour.Forbidden() != m.forbidden || !(measure{}).isDelta(length, m) {
 		t.Fatalf("the length is %v with %d forbidden arcs, want %+v", length, tour.Forbidden(), m)
 	}
-	seen := 0
-	for e := range tour.Edges() {
+	degree := make([]int, n)
+	for _, e := range tour.Edges() {
 		c := in.Cost(e.From, e.To)
-		if seen++; tour.Next(e.From) != e.To || e.Penalty != tour.Penalty(e.From, e.To) || e.Cost != c && !(math.Abs(e.Cost-c) <= 1e-10*m.size) {
+		degree[e.From]++
+		degree[e.To]++
+		if tour.Next(e.From) != e.To && (!tour.Symmetric() || tour.Prev(e.From) != e.To) || e.Penalty != tour.Penalty(e.From, e.To) || e.Cost != c {
 			t.Fatalf("the edge %+v costs %v", e, c)
 		}
 	}
-	if seen != n && n > 1 {
-		t.Fatalf("there are %d edges", seen)
+	if n > 1 && (slices.Min(degree) != 2 || slices.Max(degree) != 2) {
+		t.Fatalf("the cities have %v edges", degree)
 	}
 }
 

@@ -21,6 +21,7 @@ const (
 	panicInCost     rule = "panic in Cost"
 	noHang          rule = "no hang"
 	roundTrip       rule = "round trip"
+	newBest         rule = "new best"
 	validCosts      rule = "valid costs"
 )
 

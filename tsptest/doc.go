@@ -8,7 +8,8 @@
 //	}
 //
 // A check returns the first breach that it finds, with the rule and the case.
-// It does not judge how short the tours are. Run it under -race too.
+// [CheckKick], [CheckAcceptance] and [CheckCrossover] check the parts that algorithms
+// take as fields. None judges how short the tours are. Run it under -race too.
 //
 // # The rules
 //
@@ -37,6 +38,7 @@
 //     context has ended. A call that hangs is left running.
 //   - round trip: an Encoder decodes every code to a tour, and a tour's code to
 //     that tour.
+//   - new best: an Acceptance accepts a tour that is shorter than the best.
 //   - valid costs: an Instance has 0 cities or more, and no cost of NaN or -Inf.
 //   - symmetry: an Instance that says it is symmetric has equal costs both ways.
 //   - geometry: an Instance that offers coordinates has valid ones, and no cost

@@ -44,7 +44,7 @@ type Model struct {
 	base  *Model // of a view's stops
 	shift int    // of the base's costs, to the right
 
-	directed *Model // of a two-way model
+	directed  *Model     // of a two-way model
 	penalties *Penalties // of a penalised one
 
 	costs  summary // of an instance without points

@@ -1,0 +1,8 @@
+package main
+
+func Example() {
+	main()
+	// Output:
+	// greedy: 2.8415553e+07
+	// kicked: 2.3059045e+07
+}
