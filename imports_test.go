@@ -14,11 +14,16 @@ const module = "github.com/tsp/tsp"
 var layers = [][]string{
 	{"."},
 	{"instance"},
+	{"search"},
 	{"assign", "bound", "construct", "dp", "encoding", "localsearch", "tspio", "tspplot", "tsptest"},
 	{"tspio/xlsx"},
 	{"ga"}, // its defaults are from construct and localsearch
 	{"solve"},
 }
+
+// internalLayers lists the folders of internal/ from the bottom up. No package in one may
+// depend on a later one, or on any public package but the root.
+var internalLayers = []string{"core", "run", "solver"}
 
 // outsiders gives, for the start of an import path, the only public packages that
 // may compile it.
@@ -50,6 +55,7 @@ func TestImportsPointOneWay(t *testing.T) {
 		paths := strings.Fields(line)
 		name, public := publicName(paths[0])
 		if !public {
+			checkInternal(t, paths[0], paths[1:])
 			continue
 		}
 		seen++
@@ -71,6 +77,26 @@ func TestImportsPointOneWay(t *testing.T) {
 	if want := len(slices.Concat(layers...)); seen != want {
 		t.Errorf("there are %d public packages, and %d in the layers", seen, want)
 	}
+}
+
+func checkInternal(t *testing.T, path string, dependencies []string) {
+	t.Helper()
+	layer := internalLayerOf(path)
+	if layer < 0 {
+		return
+	}
+	for _, other := range dependencies {
+		if !strings.HasPrefix(other, module+"/") {
+			continue
+		}
+		if below := internalLayerOf(other); below < 0 || below > layer {
+			t.Errorf("%s depends on %s", path, other)
+		}
+	}
+}
+
+func internalLayerOf(path string) int {
+	return slices.IndexFunc(internalLayers, func(folder string) bool { return strings.HasPrefix(path+"/", module+"/internal/"+folder+"/") })
 }
 
 func publicName(path string) (name string, ok bool) {

@@ -6,12 +6,11 @@ import (
 	"math"
 	"time"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-	"github.com/tsp/tsp/search"
-
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/run"
-	"github.com/tsp/tsp/internal/solver/walk"
+	"github.com/tsp/tsp/internal/solver/anneal"
+	"github.com/tsp/tsp/search"
 )
 
 // Anneal is simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983). It
@@ -51,7 +50,7 @@ func (a Anneal) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (t
 	); err != nil {
 		return nil, err
 	}
-	opts := walk.Options{Seed: a.Seed}
+	opts := anneal.Options{Seed: a.Seed}
 	if a.TimeLimit > 0 {
 		opts.Deadline = time.Now().Add(a.TimeLimit)
 	}
@@ -59,7 +58,7 @@ func (a Anneal) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (t
 	defer cancel()
 	return improveByTrajectory(ctx, in, start, chosen, func(r *run.Run, lists *candidates.Lists, order []int32) []int32 {
 		opts.Steps = steps(a.Iterations, a.TimeLimit, r.N, 200*min(r.N, 100))
-		return walk.Anneal(r, lists, order, opts)
+		return anneal.Improve(r, lists, order, opts)
 	})
 }
 

@@ -4,9 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/testkit"
 	"github.com/tsp/tsp/localsearch"

@@ -5,13 +5,12 @@ import (
 	"context"
 	"time"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-	"github.com/tsp/tsp/search"
-
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/run"
-	"github.com/tsp/tsp/internal/solver/walk"
+	"github.com/tsp/tsp/internal/solver/tabu"
+	"github.com/tsp/tsp/search"
 )
 
 // Tabu is tabu search (Glover, 1989). Each step makes the best admissible move,
@@ -56,7 +55,7 @@ func (t Tabu) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp
 	ctx, cancel := run.Within(ctx, t.TimeLimit)
 	defer cancel()
 	return improveByTrajectory(ctx, in, start, chosen, func(r *run.Run, lists *candidates.Lists, order []int32) []int32 {
-		return walk.Tabu(r, lists, order, walk.Options{
+		return tabu.Improve(r, lists, order, tabu.Options{
 			Steps: steps(t.Iterations, t.TimeLimit, r.N, 50), Tenure: cmp.Or(t.Tenure, max(10, r.N/16)), Seed: t.Seed,
 		})
 	})

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/tsp/tsp/search"
 )
 
 // A field is a Parameter with its place in the struct.
@@ -30,6 +32,8 @@ func typeName(typ reflect.Type) string {
 	switch zero := reflect.Zero(typ); {
 	case typ == reflect.TypeFor[time.Duration]():
 		return "duration"
+	case typ == reflect.TypeFor[search.Descent](): // a choice, whose number means nothing in text
+		return ""
 	case zero.CanInt():
 		return "int"
 	case zero.CanUint():

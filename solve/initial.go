@@ -90,7 +90,7 @@ func newInserter(meter *budget.Meter, m *cost.Model, rules *ends.Rules, cycle []
 }
 
 func (s *inserter) cost(from, to int32) int64 {
-	if from == to || int(max(from, to)) == s.rules.Gap {
+	if from == to || int(max(from, to)) == s.rules.Depot {
 		return 0
 	}
 	return s.m.Cost(from, to)
@@ -103,8 +103,8 @@ func (s *inserter) locked(from int32) bool {
 func (s *inserter) join(from, to int32) {
 	s.next[from] = to
 	switch {
-	case int(from) == s.rules.Gap:
-	case int(to) == s.rules.Gap:
+	case int(from) == s.rules.Depot:
+	case int(to) == s.rules.Depot:
 		s.last = from
 		fallthrough
 	case s.locked(from):
@@ -146,9 +146,9 @@ func (s *inserter) cheapestPlace(city int32) int32 {
 			best, least = from, added
 		}
 	}
-	if s.rules.Gap != ends.None {
+	if s.rules.Depot != ends.None {
 		try(s.last)
-		try(int32(s.rules.Gap))
+		try(int32(s.rules.Depot))
 	}
 	// By the triangle inequality, the way back is at least the way there less the arc.
 	s.arcs.Search(&least, func(node int, longest int64) int64 { return 2 * (s.m.CostToNode(city, node) - longest - 1) }, try)

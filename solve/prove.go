@@ -77,7 +77,7 @@ func (p *prover) after(ctx context.Context) error {
 func (p *prover) graph(ctx context.Context, n int) graph {
 	return graph{budget.New(ctx), n, func(from, to int32) bool {
 		return from != to && p.rules.Allows(int(from), int(to)) &&
-			(int(max(from, to)) == p.rules.Gap || p.m.Cost(from, to) < p.m.Forbidden)
+			(int(max(from, to)) == p.rules.Depot || p.m.Cost(from, to) < p.m.Forbidden)
 	}}
 }
 
@@ -196,7 +196,7 @@ func (p *prover) shortage(ctx context.Context) *NoTourError {
 		return nil
 	}
 	// The node that closes an open path is no stop, so the message leaves it out.
-	stops := slices.DeleteFunc(cities(short.Rows), func(node int) bool { return node == p.rules.Gap })
+	stops := slices.DeleteFunc(cities(short.Rows), func(node int) bool { return node == p.rules.Depot })
 	return &NoTourError{Proven: true, reason: "too few cities can follow %s", about: stops}
 }
 

@@ -41,7 +41,7 @@ func relocateStops(meter *budget.Meter, in tsp.Instance, rules *ends.Rules, stop
 func (r *repairer) node(at int) int { return r.cycle[(at+len(r.cycle))%len(r.cycle)] }
 
 func (r *repairer) cost(from, to int) float64 {
-	if from == r.rules.Gap || to == r.rules.Gap {
+	if from == r.rules.Depot || to == r.rules.Depot {
 		return 0
 	}
 	return r.in.Cost(from, to)

@@ -34,6 +34,7 @@ var catalog = []algorithm{
 	define[localsearch.FDRA]("fdra", "fast descent, with random block swaps"),
 	define[localsearch.EFDRA]("efdra", "fast descent, with two kinds of kick, nested to a depth"),
 	define[localsearch.LinKernighan]("lk", "chained Lin-Kernighan: deep moves and kicks"),
+	define[localsearch.Guided]("guided", "guided local search: penalises long edges to leave local optima"),
 	define[localsearch.Anneal]("anneal", "simulated annealing"),
 	define[localsearch.Tabu]("tabu", "tabu search"),
 	define[encoding.RankSearch]("rank-search", "descent and mutation over the digits of the rank code"),

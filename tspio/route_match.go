@@ -90,7 +90,7 @@ func (m *matcher) cityPosition(city int) string {
 }
 
 // countNumbers counts the first visits whose names are numbers from 0. They are whole if
-// 0 is among them, and the largest leaves no room for a gap.
+// 0 is among them, and the largest leaves no room for a missing number.
 func (m *matcher) countNumbers() (count int, whole bool) {
 	least, most := math.MaxInt, 0
 	for _, v := range m.Visits {

@@ -28,8 +28,8 @@ func (w *wholeCosts) Cost(from, to int) float64 {
 	return math.Round((cost - w.offset) * w.scale)
 }
 
-// A costSurvey describes the costs below a ceiling.
-type costSurvey struct {
+// A costRange describes the costs below a ceiling.
+type costRange struct {
 	ceiling         float64
 	holes           bool // some cost is not below it
 	least, greatest float64
@@ -40,8 +40,8 @@ type costSurvey struct {
 	power float64
 }
 
-func surveyCosts(in tsp.Instance, ceiling float64) costSurvey {
-	s := costSurvey{ceiling: ceiling, least: math.Inf(1), greatest: math.Inf(-1), power: 1}
+func rangeOfCosts(in tsp.Instance, ceiling float64) costRange {
+	s := costRange{ceiling: ceiling, least: math.Inf(1), greatest: math.Inf(-1), power: 1}
 	var lows, highs []float64
 	for from := range in.Len() {
 		low, high := math.Inf(1), math.Inf(-1)
@@ -84,7 +84,7 @@ func wholePower(cost, power float64) float64 {
 
 // scale returns a factor that makes the costs of n cities whole without rounding, if one
 // fits. Otherwise it returns the greatest round one under which tours fit an int32.
-func (s *costSurvey) scale(n int) (factor float64, exact bool) {
+func (s *costRange) scale(n int) (factor float64, exact bool) {
 	if s.longest == 0 || math.IsInf(s.longest, 1) {
 		return 1, s.longest == 0
 	}
@@ -105,38 +105,38 @@ func (f *wholeForm) ofCosts(in tsp.Instance) (tsp.Instance, error) {
 	}
 	f.asymmetric = kind == "ATSP"
 	n := in.Len()
-	survey := surveyCosts(in, math.Inf(1))
+	costs := rangeOfCosts(in, math.Inf(1))
 	// A file's own stand-in, such as 1e18, would scale all other costs to nothing.
-	if _, exact := survey.scale(n); !exact {
-		if rest := surveyCosts(in, survey.greatest); survey.least < survey.greatest && survey.greatest-rest.offset > rest.longest {
-			f.note("The cost %s is more than any tour without it, and is written as the stand-in.", plainNumber(survey.greatest))
-			if survey.holes {
+	if _, exact := costs.scale(n); !exact {
+		if rest := rangeOfCosts(in, costs.greatest); costs.least < costs.greatest && costs.greatest-rest.offset > rest.longest {
+			f.note("The cost %s is more than any tour without it, and is written as the stand-in.", plainNumber(costs.greatest))
+			if costs.holes {
 				f.warn("the cost %s and forbidden arcs have one stand-in, so a tour that needs that cost may take a forbidden arc",
-					plainNumber(survey.greatest))
+					plainNumber(costs.greatest))
 			}
-			survey = rest
+			costs = rest
 		}
 	}
-	if math.IsInf(survey.longest, 1) {
+	if math.IsInf(costs.longest, 1) {
 		return nil, fmt.Errorf("%w: the costs of a tour may add up to more than a float64 holds", tsp.ErrTooLarge)
 	}
-	scale, exact := survey.scale(n)
-	whole := &wholeCosts{Instance: in, offset: survey.offset, scale: scale, ceiling: survey.ceiling}
+	scale, exact := costs.scale(n)
+	whole := &wholeCosts{Instance: in, offset: costs.offset, scale: scale, ceiling: costs.ceiling}
 	if exact {
 		f.note("Scale %s: each cost is the original times that, exactly.", plainNumber(scale))
 	} else {
 		f.note("Scale %s: each cost is the original times that, rounded.", plainNumber(scale))
 	}
-	if survey.offset != 0 {
-		f.note("Offset %s: that was subtracted from each cost before the scale.", plainNumber(survey.offset))
+	if costs.offset != 0 {
+		f.note("Offset %s: that was subtracted from each cost before the scale.", plainNumber(costs.offset))
 	}
-	if survey.holes {
-		whole.standIn = math.Floor(survey.longest*scale) + float64(n)
+	if costs.holes {
+		whole.standIn = math.Floor(costs.longest*scale) + float64(n)
 		f.note("Stand-in %s: the cost of a forbidden arc. Every tour without one is shorter than that.", plainNumber(whole.standIn))
 	}
 	// Each leg of two tours may be half a unit off.
 	const tolerance = 0.01
-	if doubt := float64(n) / scale; !exact && doubt > tolerance*survey.shortest {
+	if doubt := float64(n) / scale; !exact && doubt > tolerance*costs.shortest {
 		f.warn("the costs are too far apart to keep their digits, so tours that differ by less than %.3g may change places", doubt)
 	}
 	return whole, nil

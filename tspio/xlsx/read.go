@@ -116,7 +116,7 @@ func (b *book) Sheets() []workbook.Sheet { return b.sheets }
 
 func (b *book) Table(sheet string, decimalComma bool) (table workbook.Table, err error) {
 	defer recovered(&err)
-	layout, err := survey(b.decoder(b.parts[sheet]))
+	layout, err := readLayout(b.decoder(b.parts[sheet]))
 	if err != nil || len(layout.cells) == 0 {
 		return table, err
 	}

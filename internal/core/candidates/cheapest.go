@@ -19,9 +19,9 @@ func Cheapest(ctx context.Context, m *cost.Model, k int) (*Lists, error) {
 		// A loose promise makes a search look at every city, so that much work is counted.
 		return listAll(ctx, m, k, m.N, func() ListFunc {
 			if m.View == nil {
-				return cheapestLister(m, k, nil)
+				return listCheapest(m, k, nil)
 			}
-			list := viewLister(m, cheapestLister(m.Base(), k, closedStops(m)), cost.Identity(m.Base().N))
+			list := listOfView(m, listCheapest(m.Base(), k, closedStops(m)), cost.Identity(m.Base().N))
 			return func(city int32, arcs []Arc) []Arc {
 				all := list(city, arcs)
 				return all[:min(len(all), len(arcs)+k)]
@@ -30,8 +30,8 @@ func Cheapest(ctx context.Context, m *cost.Model, k int) (*Lists, error) {
 	})
 }
 
-// cheapestLister lists the k cheapest arcs to cities that are not hidden, by branch and bound.
-func cheapestLister(m *cost.Model, k int, hidden []int32) ListFunc {
+// listCheapest lists the k cheapest arcs to cities that are not hidden, by branch and bound.
+func listCheapest(m *cost.Model, k int, hidden []int32) ListFunc {
 	discount := make([]int64, m.N)
 	for _, city := range hidden {
 		discount[city] = Hidden

@@ -87,21 +87,21 @@ func (l *Lists) extend(meter *budget.Meter, first, end, work int, list ListFunc)
 
 // listAll is NewLists for the model's cities, on as many workers as help. Each gets a
 // ListFunc of its own.
-func listAll(ctx context.Context, m *cost.Model, size, work int, newLister func() ListFunc) (*Lists, error) {
+func listAll(ctx context.Context, m *cost.Model, size, work int, newListFunc func() ListFunc) (*Lists, error) {
 	run := max(1, taskWork/work)
 	workers := parallel.Workers(parallel.Limit(ctx), m.N/run/4)
 	if workers == 1 {
-		return NewLists(ctx, m.N, size, work, newLister())
+		return NewLists(ctx, m.N, size, work, newListFunc())
 	}
-	l, listers, runs := emptyLists(m.N, size), make([]ListFunc, workers), make([]Lists, workers*tasksPerWorker)
+	l, listFuncs, runs := emptyLists(m.N, size), make([]ListFunc, workers), make([]Lists, workers*tasksPerWorker)
 	for done := 0; done < m.N; done += run * len(runs) {
 		err := parallel.For(ctx, workers, len(runs), func(ctx context.Context, worker, task int) error {
-			if listers[worker] == nil {
-				listers[worker] = newLister()
+			if listFuncs[worker] == nil {
+				listFuncs[worker] = newListFunc()
 			}
 			// On the stack, since the runs' headers share cache lines.
 			part, first := Lists{runs[task].start[:0], runs[task].arcs[:0]}, done+task*run
-			err := part.extend(budget.New(ctx), first, min(first+run, m.N), work, listers[worker])
+			err := part.extend(budget.New(ctx), first, min(first+run, m.N), work, listFuncs[worker])
 			runs[task] = part
 			return err
 		})

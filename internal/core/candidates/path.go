@@ -18,7 +18,7 @@ const hubDegree = 8
 func viewNearest(ctx context.Context, m *cost.Model, k int) (*Lists, error) {
 	closed, stops := closedStops(m), cost.Identity(m.Base().N)
 	return listAll(ctx, m, k, nearestWork(m.Base(), k), func() ListFunc {
-		list := viewLister(m, nearestLister(m.Base(), k, closed), stops)
+		list := listOfView(m, nearestLister(m.Base(), k, closed), stops)
 		return func(city int32, arcs []Arc) []Arc {
 			all := list(city, arcs)
 			return all[:min(len(all), len(arcs)+k)]
@@ -41,7 +41,7 @@ func viewQuadrant(ctx context.Context, m *cost.Model, b breadth) (*Lists, error)
 		return nil, err
 	}
 	among := func(city int32, arcs []Arc) []Arc { return append(arcs, lists.Of(city)...) }
-	return NewLists(ctx, m.N, len(lists.arcs)/m.N+2, 4*b.nearest, viewLister(m, among, remoteStops(m, lists)))
+	return NewLists(ctx, m.N, len(lists.arcs)/m.N+2, 4*b.nearest, listOfView(m, among, remoteStops(m, lists)))
 }
 
 // remoteStops returns, in rising order, the stops that could be a free end and whose
@@ -71,9 +71,9 @@ func remoteStops(m *cost.Model, lists *Lists) []int32 {
 	return stops
 }
 
-// viewLister lists the allowed arcs that among gives between stops, those of the
+// listOfView lists the allowed arcs that among gives between stops, those of the
 // ties, and those between the hub and some stops, which are in rising order.
-func viewLister(m *cost.Model, among ListFunc, atHub []int32) ListFunc {
+func listOfView(m *cost.Model, among ListFunc, atHub []int32) ListFunc {
 	v := m.View
 	var found []Arc
 	return func(city int32, arcs []Arc) []Arc {

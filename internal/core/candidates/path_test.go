@@ -21,7 +21,7 @@ func TestViewLists(t *testing.T) {
 			t.Fatal(err)
 		}
 		wantLists(t, m, candidates, 0)
-		if hub := m.Hub(); hub >= 0 && len(candidates.Of(hub)) > hubDegree+1 {
+		if hub := m.FreeEnd(); hub >= 0 && len(candidates.Of(hub)) > hubDegree+1 {
 			t.Errorf("the hub lists %v", candidates.Of(hub))
 		}
 	})

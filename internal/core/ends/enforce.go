@@ -9,8 +9,8 @@ import (
 // Cycle returns the nodes of a route, which may lack stops, with each chain that
 // it touches in one piece.
 func (r *Rules) Cycle(stops tsp.Order) []int {
-	if r.Gap != None {
-		stops = append(slices.Clip(stops), r.Gap)
+	if r.Depot != None {
+		stops = append(slices.Clip(stops), r.Depot)
 	}
 	return r.gather(stops)
 }
@@ -19,8 +19,8 @@ func (r *Rules) Cycle(stops tsp.Order) []int {
 // the cycle, they keep the rules. If the cycle does too, it is only cut open.
 func (r *Rules) Route(cycle []int) tsp.Order {
 	cycle = r.gather(cycle)
-	if r.Gap != None {
-		at := slices.Index(cycle, r.Gap)
+	if r.Depot != None {
+		at := slices.Index(cycle, r.Depot)
 		return slices.Concat(cycle[at+1:], cycle[:at])
 	}
 	if at := slices.Index(cycle, r.Start); at > 0 {
@@ -32,14 +32,14 @@ func (r *Rules) Route(cycle []int) tsp.Order {
 // Open returns the route that a round trip of all stops makes when it is cut at
 // a fixed end.
 func (r *Rules) Open(tour tsp.Order) tsp.Order {
-	if r.Gap == None {
+	if r.Depot == None {
 		return r.Route(tour)
 	}
 	at := slices.Index(tour, r.End) + 1
 	if r.Start != None {
 		at = slices.Index(tour, r.Start)
 	}
-	return r.Route(slices.Concat(tour[:at], []int{r.Gap}, tour[at:]))
+	return r.Route(slices.Concat(tour[:at], []int{r.Depot}, tour[at:]))
 }
 
 // gather returns a copy of a cycle in which each chain stands whole at the place
@@ -60,7 +60,7 @@ func (r *Rules) gather(cycle []int) []int {
 			gathered = append(gathered, at)
 			continue
 		}
-		if placed[id] || r.Gap != None && r.nodes[r.Gap].chain == id && at != r.Gap {
+		if placed[id] || r.Depot != None && r.nodes[r.Depot].chain == id && at != r.Depot {
 			continue
 		}
 		placed[id] = true

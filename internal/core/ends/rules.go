@@ -29,9 +29,9 @@ type Rules struct {
 	Stops      int
 	Start, End int
 	Closed     bool
-	// Gap is the dummy depot, whose number follows those of the stops. It is None for a
+	// Depot is the dummy depot, whose number follows those of the stops. It is None for a
 	// round trip, and for fewer than two stops.
-	Gap int
+	Depot int
 
 	nodes  []node
 	chains []chain
@@ -50,18 +50,18 @@ func New(n, start, end int, locked []Leg) (*Rules, error) {
 	if err := checkRange(n, start, end, locked); err != nil {
 		return nil, err
 	}
-	r := &Rules{Stops: n, Start: start, End: end, Closed: start == end && start != None, Gap: None}
+	r := &Rules{Stops: n, Start: start, End: end, Closed: start == end && start != None, Depot: None}
 	var legs []Leg
 	if !r.Closed && n >= 2 {
-		r.Gap = n
+		r.Depot = n
 		if start != None {
-			legs = append(legs, Leg{From: r.Gap, To: start})
+			legs = append(legs, Leg{From: r.Depot, To: start})
 		}
 		if end != None {
-			legs = append(legs, Leg{From: end, To: r.Gap})
+			legs = append(legs, Leg{From: end, To: r.Depot})
 		}
 	}
-	r.nodes = slices.Repeat([]node{{None, None, None}}, max(n, r.Gap+1))
+	r.nodes = slices.Repeat([]node{{None, None, None}}, max(n, r.Depot+1))
 	if len(r.nodes) < 3 { // the only cycle has every leg
 		return r, nil
 	}
@@ -103,7 +103,7 @@ func (r *Rules) link(legs []Leg) error {
 			case slices.Contains(have, other):
 			case len(have) < 2:
 				partners[city] = append(have, other)
-			case have[0] == r.Gap:
+			case have[0] == r.Depot:
 				return fmt.Errorf("%w: city %d is an end of the path, but is locked to both %d and %d", tsp.ErrInvalidParameter, city, have[1], other)
 			default:
 				return fmt.Errorf("%w: city %d is locked to three cities: %d, %d and %d", tsp.ErrInvalidParameter, city, have[0], have[1], other)
@@ -142,7 +142,7 @@ func (r *Rules) addChain(nodes []int, oneWay map[[2]int]bool) error {
 	loop := nodes[0] == nodes[len(nodes)-1]
 	switch {
 	case !loop || len(nodes) > len(r.nodes):
-	case slices.Contains(nodes, r.Gap):
+	case slices.Contains(nodes, r.Depot):
 		return fmt.Errorf("%w: the locked legs lead from the start to the end past only %d of the %d cities", tsp.ErrInvalidParameter, len(nodes)-2, r.Stops)
 	case r.Closed:
 		return fmt.Errorf("%w: the locked legs at city %d close a loop of only %d of the %d cities", tsp.ErrInvalidParameter, nodes[0], len(nodes)-1, r.Stops)
@@ -178,7 +178,7 @@ func (r *Rules) addChain(nodes []int, oneWay map[[2]int]bool) error {
 }
 
 func (r *Rules) describe(leg []int) string {
-	switch r.Gap {
+	switch r.Depot {
 	case leg[0]:
 		return fmt.Sprintf("the start at city %d", leg[1])
 	case leg[1]:
@@ -191,14 +191,14 @@ func (r *Rules) describe(leg []int) string {
 func (r *Rules) Nodes() int { return len(r.nodes) }
 
 // Plain reports whether every tour of the stops keeps the rules, once rotated.
-func (r *Rules) Plain() bool { return r.Gap == None && len(r.chains) == 0 }
+func (r *Rules) Plain() bool { return r.Depot == None && len(r.chains) == 0 }
 
 // Legs yields the locked legs between stops, one-way ones in their direction.
 func (r *Rules) Legs() iter.Seq2[int, int] {
 	return func(yield func(from, to int) bool) {
 		for _, c := range r.chains {
 			for _, from := range c.nodes {
-				if to := int(r.nodes[from].next); to != None && to != r.Gap && from != r.Gap && !yield(from, to) {
+				if to := int(r.nodes[from].next); to != None && to != r.Depot && from != r.Depot && !yield(from, to) {
 					return
 				}
 			}

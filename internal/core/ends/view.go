@@ -50,7 +50,7 @@ func (r *Rules) View(symmetric bool) *View {
 		}
 	}
 	v := &View{Stops: int32(r.Stops), Symmetric: symmetric && directed <= 1, Hub: None}
-	depot := int32(r.Gap)
+	depot := int32(r.Depot)
 	if depot != None {
 		d := dummy{from: int32(r.End), to: int32(r.Start), twoWay: v.Symmetric}
 		v.dummies = append(v.dummies, d)
@@ -173,8 +173,8 @@ func (v *View) Route(r *Rules, tour tsp.Order) tsp.Order {
 // Tour is the inverse of Route. The stops need not keep the rules.
 func (v *View) Tour(r *Rules, stops tsp.Order) tsp.Order {
 	cycle := r.Route(r.Cycle(stops))
-	if r.Gap != None {
-		cycle = append(cycle, r.Gap)
+	if r.Depot != None {
+		cycle = append(cycle, r.Depot)
 	}
 	tour := make(tsp.Order, 0, v.Len())
 	for i, at := range cycle {

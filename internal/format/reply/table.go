@@ -53,7 +53,7 @@ func (r *Reader) readTable(rank int) error {
 		wanted = wanted && (s.Options.Cost != "" || !better.positive)
 	}
 	if !wanted {
-		return r.survey(t, measure == scan.Duration)
+		return r.skipTable(t, measure == scan.Duration)
 	}
 	s.Accept('[')
 	t.matrix, t.err = format.ReadJSONRows(s, func(row int, costs []float64) error {
@@ -81,8 +81,8 @@ func (r *Reader) readTable(rank int) error {
 	return nil
 }
 
-// survey passes over a table that is not used, whatever its cells hold.
-func (r *Reader) survey(t *table, keepHoles bool) error {
+// skipTable passes over a table that is not used, whatever its cells hold.
+func (r *Reader) skipTable(t *table, keepHoles bool) error {
 	s := r.s
 	return s.Array(func(from int) error {
 		if s.Progress(); !s.At('[') {

@@ -24,7 +24,7 @@ func parseCity(s *scan.Scanner, word []byte, n int) (int, error) {
 }
 
 // renumber makes a list of distinct cities count from 0, and returns the number that it
-// counted from. They must leave no gap. The list ended at the given line.
+// counted from. No number may be missing. The list ended at the given line.
 func renumber[T int | int32](s *scan.Scanner, line int, cities []T) (base int, err error) {
 	first, last := min(slices.Min(cities), 1), slices.Max(cities)
 	if int(last-first) >= len(cities) {

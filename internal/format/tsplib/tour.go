@@ -88,7 +88,7 @@ func readTourSection(s *scan.Scanner, h *header) (tsp.Order, error) {
 		return nil, s.Errorf("the file may be cut short: it has no DIMENSION, and no -1 ends the tour")
 	}
 	h.ended = isEOF(word)
-	// A gap in a tour that is too short is not the cause to name.
+	// A missing number in a tour that is too short is not the cause to name.
 	if _, err := renumber(s, s.Last, l.order); err != nil && len(l.order) >= h.dimension {
 		return nil, err
 	}

@@ -15,9 +15,8 @@ import (
 
 	"github.com/tsp/tsp/internal/core/budget"
 	"github.com/tsp/tsp/internal/core/candidates"
-	"github.com/tsp/tsp/internal/core/move"
-
 	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/move"
 	"github.com/tsp/tsp/internal/core/twolevel"
 	"github.com/tsp/tsp/internal/run"
 )

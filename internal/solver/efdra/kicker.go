@@ -3,11 +3,10 @@ package efdra
 import (
 	"math/rand/v2"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-	"github.com/tsp/tsp/internal/core/move"
-
 	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/move"
 )
 
 const walkSteps = 10 // between two cuts of a block swap

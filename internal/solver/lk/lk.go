@@ -19,7 +19,6 @@ import (
 	"time"
 
 	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/core/parallel"
 	"github.com/tsp/tsp/internal/core/twolevel"

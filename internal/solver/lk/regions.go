@@ -19,9 +19,8 @@ import (
 	"sync"
 	"time"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/core/parallel"
 	"github.com/tsp/tsp/internal/run"

@@ -32,7 +32,7 @@ func TestRegionsComeNearTheWholeSearch(t *testing.T) {
 			opts.Workers = 2
 			got, want := tsp.Length(c.in, improved(t.Context(), t, c.in, start, inRegions(2+i%4, opts))), tsp.Length(c.in, whole)
 			margin := 1.02
-			if c.clustered { // the order of clusters gets few kicks at the seams
+			if c.clustered { // the order of clusters gets few kicks at the borders
 				margin = 1.1
 			}
 			if math.IsInf(got, 1) || got > margin*want {

@@ -28,7 +28,6 @@ import (
 	"math"
 
 	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/core/twolevel"
 	"github.com/tsp/tsp/internal/solver/onetree"

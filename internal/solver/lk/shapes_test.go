@@ -5,15 +5,14 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-	"github.com/tsp/tsp/internal/solver/candidateset"
-
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/construct"
 	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/candidateset"
 	"github.com/tsp/tsp/internal/testkit"
 )
 

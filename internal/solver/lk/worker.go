@@ -3,9 +3,8 @@ package lk
 import (
 	"math/rand/v2"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/core/twolevel"
 	"github.com/tsp/tsp/internal/solver/onetree"

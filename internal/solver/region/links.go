@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp/internal/core/cost"
 )
 

@@ -6,9 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/core/geom"
 	"github.com/tsp/tsp/internal/testkit"

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/tsp/tsp/internal/core/candidates"
-
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/solver/efdra"
 )

@@ -1,4 +1,4 @@
-package walk
+package tabu
 
 import (
 	"math"

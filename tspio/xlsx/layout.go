@@ -17,7 +17,7 @@ import (
 
 // Excelize's stream of rows gives the cells' values, but neither their types nor their
 // styles, and it takes broken XML for the end of the sheet. Its other calls fill in every
-// empty cell of a sparse sheet. So a sheet is surveyed first, for all but the values.
+// empty cell of a sparse sheet. So a first pass over a sheet reads all but the values.
 
 // A layout says where a sheet has values, and of what kind.
 type layout struct {
@@ -41,16 +41,16 @@ const (
 	textCell // also an error such as #DIV/0!
 )
 
-// A surveyor is at one cell of a sheet.
-type surveyor struct {
+// A layoutReader is at one cell of a sheet.
+type layoutReader struct {
 	layout
 	cell
 	typeName, element string
 	isFormula, filled bool
 }
 
-func survey(d *xml.Decoder) (*layout, error) {
-	s := &surveyor{layout: layout{firstColumn: workbook.MaxColumns}}
+func readLayout(d *xml.Decoder) (*layout, error) {
+	s := &layoutReader{layout: layout{firstColumn: workbook.MaxColumns}}
 	for {
 		token, err := d.Token()
 		switch token := token.(type) {
@@ -87,7 +87,7 @@ func attribute(e xml.StartElement, name string) string {
 	return ""
 }
 
-func (s *surveyor) start(e xml.StartElement) (err error) {
+func (s *layoutReader) start(e xml.StartElement) (err error) {
 	switch s.element = e.Name.Local; s.element {
 	case "row":
 		row := int(s.row) + 1
@@ -115,7 +115,7 @@ func (s *surveyor) start(e xml.StartElement) (err error) {
 	return nil
 }
 
-func (s *surveyor) endCell() (err error) {
+func (s *layoutReader) endCell() (err error) {
 	switch s.typeName {
 	case "", "n":
 		s.kind = numberCell

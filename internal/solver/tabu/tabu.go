@@ -1,12 +1,12 @@
-package walk
-
-// This file is tabu search without a scan of all moves at each step.
+// Package tabu is tabu search (Glover, 1989) on the moves of package trajectory, without a scan of
+// all moves at each step.
 //
 // Each city's best move is kept, and tournaments rank the cities. A step rates
 // again the cities at the changed edges and those that would link to them, the
 // cities whose best move has stopped being tabu, and one more in turn, which finds
 // the moves that a reversal opens far from its ends. A kept move may have gone
 // stale, so the winner is rated once more before it is made.
+package tabu
 
 import (
 	"math"
@@ -14,9 +14,9 @@ import (
 
 	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/move"
-
 	"github.com/tsp/tsp/internal/core/twolevel"
 	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/trajectory"
 )
 
 // A tabuEdge keeps a removed edge to a city out of the tour before a step.
@@ -32,7 +32,7 @@ type rating struct {
 }
 
 type tabuSearch struct {
-	*walker
+	*trajectory.Search
 	tenure   int
 	now      int64
 	tabuList [][]tabuEdge       // by the city that the edge leaves
@@ -45,29 +45,36 @@ type tabuSearch struct {
 	release       tournament // earliest first
 }
 
-// Tabu returns the best tour that tabu search meets from order.
-func Tabu(r *run.Run, candidates *candidates.Lists, order []int32, opts Options) []int32 {
-	s := newTabuSearch(newWalker(r, candidates, order, opts.Seed), opts.Tenure)
+// Options say how long to search, and how.
+type Options struct {
+	Steps  int
+	Tenure int // at least 1
+	Seed   uint64
+}
+
+// Improve returns the best tour that tabu search meets from order.
+func Improve(r *run.Run, candidates *candidates.Lists, order []int32, opts Options) []int32 {
+	s := newTabuSearch(trajectory.New(r, candidates, order, opts.Seed), opts.Tenure)
 	for ; s.now < int64(opts.Steps) && s.refresh(); s.now++ {
 		if m, ok := s.choose(); ok {
 			s.take(m)
 		}
 	}
-	return s.best()
+	return s.Best()
 }
 
-func newTabuSearch(w *walker, tenure int) *tabuSearch {
-	n := w.r.N
+func newTabuSearch(w *trajectory.Search, tenure int) *tabuSearch {
+	n := w.Run.N
 	s := &tabuSearch{
-		walker: w, tenure: tenure, tabuList: make([][]tabuEdge, n), moved: make([]int64, n), listedBy: make([][]candidates.Arc, n), stale: twolevel.NewQueue(n),
+		Search: w, tenure: tenure, tabuList: make([][]tabuEdge, n), moved: make([]int64, n), listedBy: make([][]candidates.Arc, n), stale: twolevel.NewQueue(n),
 		free: newTournament(n), overall: newTournament(n), release: newTournament(n),
 	}
-	for city := int32(0); int(city) < n && !w.r.Spent(128); city++ {
-		for _, arc := range w.candidates.Of(city) {
+	for city := int32(0); int(city) < n && !w.Run.Spent(128); city++ {
+		for _, arc := range w.Candidates.Of(city) {
 			s.listedBy[arc.To] = append(s.listedBy[arc.To], candidates.Arc{To: city, Cost: arc.Cost})
 		}
 	}
-	_, cold := temperatures(n, w.candidates)
+	_, cold := w.Temperatures()
 	s.penalty = 2 * cold // small beside the differences between candidates
 	s.stale.PushAll()
 	return s
@@ -75,8 +82,8 @@ func newTabuSearch(w *walker, tenure int) *tabuSearch {
 
 // refresh rates the cities that are due. It returns false when the budget is spent.
 func (s *tabuSearch) refresh() bool {
-	s.stale.Push(int32(s.now % int64(s.r.N)))
-	for !s.r.Spent(1) {
+	s.stale.Push(int32(s.now % int64(s.Run.N)))
+	for !s.Run.Spent(1) {
 		if s.stale.Len() > 0 {
 			s.rate(s.stale.Pop())
 		} else if city, score := s.release.top(); -score <= s.now {
@@ -91,8 +98,8 @@ func (s *tabuSearch) refresh() bool {
 // choose returns the best move if it gives a new best tour, which is the
 // aspiration, and else the best that is not tabu. Failing that, it draws one.
 func (s *tabuSearch) choose() (move.Move, bool) {
-	for !s.r.Spent(1) {
-		if city, gain := s.overall.top(); gain > s.t.Length()-s.shortest {
+	for !s.Run.Spent(1) {
+		if city, gain := s.overall.top(); gain > s.Tour.Length()-s.Shortest {
 			if m := s.rate(city).overall; m.Gain == gain {
 				return m, true
 			}
@@ -102,14 +109,14 @@ func (s *tabuSearch) choose() (move.Move, bool) {
 			return m, true
 		}
 	}
-	return s.propose(s.rng.Int32N(int32(s.r.N)), math.MaxInt64)
+	return s.Propose(s.Rand.Int32N(int32(s.Run.N)), math.MaxInt64)
 }
 
 // take makes a move, and makes it tabu to undo.
 func (s *tabuSearch) take(m move.Move) {
-	s.step(m)
+	s.Step(m)
 	// A tenure that varies keeps the search out of cycles.
-	until := s.now + 1 + int64((s.tenure+1)/2+s.rng.IntN(s.tenure+1))
+	until := s.now + 1 + int64((s.tenure+1)/2+s.Rand.IntN(s.tenure+1))
 	removed, _, k := m.Edges()
 	for i := range k {
 		p := s.key(removed[i])
@@ -126,7 +133,7 @@ func (s *tabuSearch) take(m move.Move) {
 func (s *tabuSearch) touch(city int32) {
 	s.stale.Push(city)
 	for _, other := range s.listedBy[city] {
-		if costs := &s.t.Nodes[other.To].Cost; other.Cost <= max(costs[0], costs[1]) {
+		if costs := &s.Tour.Nodes[other.To].Cost; other.Cost <= max(costs[0], costs[1]) {
 			s.stale.Push(other.To)
 		}
 	}
@@ -135,7 +142,7 @@ func (s *tabuSearch) touch(city int32) {
 // rate finds a city's best moves, and enters them in the tournaments.
 func (s *tabuSearch) rate(city int32) rating {
 	best := rating{free: move.Move{Gain: absent}, overall: move.Move{Gain: absent}, release: math.MaxInt64}
-	s.eachMove(city, func(m move.Move) {
+	s.EachMove(city, func(m move.Move) {
 		if m.Gain <= best.free.Gain {
 			return
 		}
@@ -173,7 +180,7 @@ func (s *tabuSearch) tabuUntil(m move.Move) int64 {
 }
 
 func (s *tabuSearch) key(p move.Edge) move.Edge {
-	if s.r.Symmetric && p[0] > p[1] {
+	if s.Run.Symmetric && p[0] > p[1] {
 		return move.Edge{p[1], p[0]}
 	}
 	return p
