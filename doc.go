@@ -17,7 +17,8 @@
 //	length := tsp.Length(in, tour)
 //
 // [Chain], [Sequence], [UntilStable] and [BestOf] take your own types as readily
-// as the library's, and [WithObserver] reports a pipeline's progress.
+// as the library's, and [WithObserver] reports a pipeline's progress. Package
+// search has the fast parts for a local search of your own.
 //
 // # The contract
 //

@@ -3,12 +3,12 @@ package localsearch
 import (
 	"cmp"
 	"context"
-	"math"
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/run"
 	"github.com/tsp/tsp/internal/solver/candidateset"
 	"github.com/tsp/tsp/internal/solver/efdra"
+	"github.com/tsp/tsp/search"
 )
 
 // FastDescent is a steepest descent: each step makes the best of all the 2-opt moves
@@ -35,7 +35,11 @@ func (f FastDescent) Improve(ctx context.Context, in tsp.Instance, start tsp.Tou
 	if err := cmp.Or(run.InRange("FastDescent.Neighbors", f.Neighbors, 0, candidateset.MaxSize), run.NonNegative("FastDescent.Descents", f.Descents)); err != nil {
 		return nil, err
 	}
+	neighbors := cmp.Or(f.Neighbors, efdra.DefaultNeighbors)
+	if f.Descents == 0 {
+		return improveByDescent(ctx, in, start, search.Quadrant(neighbors), search.FastDescent)
+	}
 	return run.Improve(ctx, in, start, run.OnDistinct(func(r *run.Run, order []int32) ([]int32, error) {
-		return efdra.Descend(r, order, cmp.Or(f.Neighbors, efdra.DefaultNeighbors), cmp.Or(f.Descents, math.MaxInt))
+		return efdra.Descend(r, order, neighbors, f.Descents)
 	}))
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/core/parallel"
 	"github.com/tsp/tsp/internal/run"
 	"github.com/tsp/tsp/internal/solver/candidateset"
@@ -70,6 +71,15 @@ func (l LinKernighan) Improve(ctx context.Context, in tsp.Instance, start tsp.To
 	}
 	ctx, cancel := run.Within(parallel.WithLimit(ctx, l.Workers), l.TimeLimit)
 	defer cancel()
+	if l.Kicks < 0 && cost.Cached(in) && candidateset.Set(candidates).Kind() != candidateset.Alpha {
+		// An error here comes again below, where the contract deals with it.
+		if m, err := cost.Of(ctx, in); err == nil && lk.NeedsOnlyDescent(m) {
+			p := inPlace{candidates: cmp.Or(candidates, search.Quadrant(defaultNeighbors)), descent: search.LinKernighan}
+			return p.improve(ctx, in, start, func(ctx context.Context, t *search.Tour, _ *reporter) error {
+				return t.Descend(ctx, search.LinKernighan)
+			})
+		}
+	}
 	return run.Improve(ctx, in, start, run.OnMended(in, onPlaces(candidates, func(r *run.Run, order []int32) ([]int32, error) {
 		kicks := l.Kicks
 		switch {

@@ -15,8 +15,7 @@ import (
 //
 // It tries only the places next to a city's candidates, and a move takes O(√n). A
 // descent from a fair tour makes few, and so takes about O(n) time and memory.
-// It cannot undo a crossing
-// of two long edges: [TwoOpt] and [LinKernighan] can.
+// It cannot undo a crossing of two long edges: [TwoOpt] and [LinKernighan] can.
 type OrOpt struct {
 	// Neighbors is the number of nearest cities among each city's candidates.
 	// Zero means 8.

@@ -1,5 +1,7 @@
 package cost
 
+import "math"
+
 import "github.com/tsp/tsp/internal/core/geom"
 
 // A Probe measures many arcs into one city. In the plane it can rule most of
@@ -39,7 +41,7 @@ func (r *Probe) Within(city int32, limit int64) bool {
 	}
 	p := &r.points[city]
 	dx, dy, reach := p[0]-r.x, p[1]-r.y, float64(limit)*r.unit
-	return dx*dx+dy*dy <= reach*reach
+	return dx*dx+dy*dy <= reach*math.Abs(reach)
 }
 
 // Cost returns the cost of the arc from a city.

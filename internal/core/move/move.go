@@ -61,9 +61,6 @@ func (m Move) Apply(t *twolevel.Tour) {
 	}
 }
 
-// AnyGain is the floor of a caller that wants a move's gain, however low it is.
-const AnyGain = -1 << 62
-
 // A Pricer prices the last step of sequential exchanges on one tour.
 type Pricer struct {
 	nodes []twolevel.Node
@@ -77,10 +74,15 @@ func NewPricer(m *cost.Model, t *twolevel.Tour) Pricer { return Pricer{t.Nodes, 
 func (p *Pricer) CloseAt(city int32) { p.probe.Aim(city) }
 
 // Gain returns the gain of an exchange that has gained so much up to a city. It ends by
-// removing the edge on one side of that city, and closing the tour from that edge's other
-// end. If the gain is no more than floor, the result may be floor instead, which among
-// points spares most square roots.
-func (p *Pricer) Gain(gained int64, city int32, side uint32, floor int64) int64 {
+// removing the edge on one side of that city, and closing the tour from that edge's other end.
+func (p *Pricer) Gain(gained int64, city int32, side uint32) int64 {
+	node := &p.nodes[city]
+	return gained + node.Cost[side&1] - p.probe.Cost(node.Link[side&1])
+}
+
+// GainAbove is Gain, but may return floor for a gain that is no more than that. Among points
+// this spares most square roots.
+func (p *Pricer) GainAbove(gained int64, city int32, side uint32, floor int64) int64 {
 	node := &p.nodes[city]
 	gained += node.Cost[side&1]
 	if end := node.Link[side&1]; p.probe.Within(end, gained-floor) {

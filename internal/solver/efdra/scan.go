@@ -53,7 +53,7 @@ func (s *search) scanReversals(a, b int32) {
 			if d == a || d == b {
 				continue
 			}
-			if gain := s.pricer.Gain(removed-arc.Cost, c, uint32(side), 0); gain > 0 {
+			if gain := s.pricer.GainAbove(removed-arc.Cost, c, uint32(side), 0); gain > 0 {
 				s.agenda.add(reversal(gain, a, b, c, d))
 			}
 		}

@@ -88,6 +88,12 @@ func Improve(r *run.Run, order []int32, opts Options) ([]int32, error) {
 	return first.t.Order(), nil
 }
 
+// NeedsOnlyDescent reports whether Improve without kicks is one Descent over the nearest
+// neighbours, with no ascent, no regions and no ends to mend.
+func NeedsOnlyDescent(m *cost.Model) bool {
+	return m.Symmetric && m.View == nil && m.N <= maxRegionCities
+}
+
 // nearest returns the candidates of the first descent and of the kicks. By default they are
 // as many as the ascent begins with, so that the model computes only one set of lists.
 func (o Options) nearest() candidateset.Set {

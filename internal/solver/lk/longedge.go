@@ -12,7 +12,6 @@ import (
 	"slices"
 
 	"github.com/tsp/tsp/internal/core/candidates"
-	"github.com/tsp/tsp/internal/core/move"
 )
 
 const (
@@ -49,7 +48,7 @@ func (d *Descent) improveLongEdge(end int32, side uint32) bool {
 		if added >= cost {
 			continue
 		}
-		if loss := -d.pricer.Gain(-added, city, away, move.AnyGain); len(best) < longEdgeSteps || loss < best[len(best)-1].Cost {
+		if loss := -d.pricer.Gain(-added, city, away); len(best) < longEdgeSteps || loss < best[len(best)-1].Cost {
 			best = candidates.Insert(best, longEdgeSteps, candidates.Arc{To: city, Cost: loss})
 		}
 	}

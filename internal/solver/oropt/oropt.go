@@ -104,7 +104,7 @@ func (s *Search) bestMove(city int32, side uint32, best move.Move) move.Move {
 				if s.inSegment[other] {
 					continue
 				}
-				if gain := s.pricer.Gain(saved-arc.Cost, arc.To, at, best.Gain); gain > best.Gain {
+				if gain := s.pricer.GainAbove(saved-arc.Cost, arc.To, at, best.Gain); gain > best.Gain {
 					best = move.Move{Gain: gain, A: city, B: outside, C: arc.To, D: other, E: tail, F: beyond}
 				}
 			}

@@ -24,7 +24,7 @@ func (s *Search) open(o *opening, c int32, saved int64) bool {
 }
 
 func (s *Search) twoOpt(o *opening) move.Move {
-	gain := s.pricer.Gain(o.saved, o.c, s.Tour.Back(o.c)^o.forward, move.AnyGain)
+	gain := s.pricer.Gain(o.saved, o.c, s.Tour.Back(o.c)^o.forward)
 	return move.Move{Gain: gain, A: o.a, B: o.b, C: o.c, D: o.d, E: move.None, F: move.None}
 }
 
@@ -42,7 +42,7 @@ func (s *Search) fits(o *opening, e int32) bool {
 // orOpt returns the move of a segment that fits, given the cost of d–e.
 func (s *Search) orOpt(o *opening, e int32, added int64) move.Move {
 	side := s.Tour.Back(e) ^ o.forward ^ 1
-	return move.Move{Gain: s.pricer.Gain(o.gain-added, e, side, move.AnyGain), A: o.a, B: o.b, C: o.c, D: o.d, E: e, F: s.Tour.Nodes[e].Link[side&1]}
+	return move.Move{Gain: s.pricer.Gain(o.gain-added, e, side), A: o.a, B: o.b, C: o.c, D: o.d, E: e, F: s.Tour.Nodes[e].Link[side&1]}
 }
 
 // Propose draws a move from a city. It returns false if there is none, or if its

@@ -47,7 +47,7 @@ func (s *Search) Improve(a int32) {
 				break
 			}
 			side := t.Back(arc.To) ^ forward
-			if gain := s.pricer.Gain(removed-arc.Cost, arc.To, side, best.Gain); gain > best.Gain {
+			if gain := s.pricer.GainAbove(removed-arc.Cost, arc.To, side, best.Gain); gain > best.Gain {
 				best = move.Move{Gain: gain, A: a, B: b, C: arc.To, E: move.None}
 			}
 		}
