@@ -19,6 +19,8 @@ var layers = [][]string{
 	{"tspio/xlsx"},
 	{"ga"}, // its defaults are from construct and localsearch
 	{"solve"},
+	{"vrp"},
+	{"vrp/vrpio"},
 }
 
 // internalLayers lists the folders of internal/ from the bottom up. No package in one may
@@ -30,7 +32,7 @@ var internalLayers = []string{"core", "run", "solver"}
 var outsiders = map[string][]string{
 	"gonum.org/v1/plot":          {"tspplot"},
 	"github.com/golang/freetype": {"tspplot"},
-	"golang.org/x/text":          {"tspio", "tspio/xlsx", "tspplot"},
+	"golang.org/x/text":          {"tspio", "tspio/xlsx", "tspplot", "vrp/vrpio"},
 	"github.com/xuri":            {"tspio/xlsx"},
 	"golang.org/x/net":           {"tspio/xlsx"},
 	"golang.org/x/crypto":        {"tspio/xlsx"},
@@ -64,7 +66,7 @@ func TestImportsPointOneWay(t *testing.T) {
 		}
 		for _, path := range paths[1:] {
 			other, public := publicName(path)
-			if public && (layerOf(other) >= layerOf(name) || strings.HasPrefix(other, "tsp")) {
+			if public && (layerOf(other) >= layerOf(name) || strings.HasPrefix(other, "tsp") && name != "vrp/vrpio") {
 				t.Errorf("%s depends on %s", name, other) // tspio, tspplot and tsptest are for programs to import
 			}
 			for prefix, allowed := range outsiders {

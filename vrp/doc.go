@@ -1,0 +1,2 @@
+// Package vrp plans routes under rules: time windows, loads, order and several vehicles.
+package vrp

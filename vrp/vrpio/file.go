@@ -1,0 +1,28 @@
+package vrpio
+
+import (
+	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/tspio"
+	"github.com/tsp/tsp/vrp"
+)
+
+// A File is a routing problem, and what its file says about it.
+type File struct {
+	// Name is the file's NAME, or else its file name without folder or extension.
+	Name    string
+	Problem vrp.Problem
+	// Initial is the routes that the file gives to start from, if any.
+	Initial vrp.Plan
+
+	// Labels has a name for each place, or is nil.
+	Labels []string
+	// Locations has each place's position on Earth, or is nil.
+	Locations []instance.LatLon
+	// Points has each place's position in the plane, or is nil.
+	Points *instance.Points
+	// Details is a spreadsheet's other columns, such as addresses, with a value for each place.
+	Details []tspio.Column
+
+	// Warnings has a sentence for each place where the file may mean something other than what was read.
+	Warnings []string
+}
