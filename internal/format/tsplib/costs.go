@@ -92,7 +92,7 @@ func (l *costList) readRow(_ int, dst []float64) error {
 }
 
 func (l *costList) readSerially(dst []float64) error {
-	count, word := readCosts(l.s, dst)
+	count, word := ReadCosts(l.s, dst)
 	switch l.done += count; {
 	case count == len(dst):
 		return nil
@@ -111,8 +111,8 @@ func (l *costList) join(part *[]float64) bool {
 	return true
 }
 
-// readCosts fills dst, or else returns the word that is no cost, which is empty at the end.
-func readCosts(s *scan.Scanner, dst []float64) (count int, word []byte) {
+// ReadCosts fills dst, or else returns the word that is no cost, which is empty at the end.
+func ReadCosts(s *scan.Scanner, dst []float64) (count int, word []byte) {
 	for {
 		if count += s.PlainNumbers(dst[count:], ' ', s.Decimals.PointsArePlain()); count == len(dst) {
 			return count, nil
@@ -131,7 +131,7 @@ func readCosts(s *scan.Scanner, dst []float64) (count int, word []byte) {
 func readCostPiece(s *scan.Scanner, part *[]float64) error {
 	room := s.Buffered()/2 + 1 // a cost and its blank take two bytes or more
 	costs := scan.Grow((*part)[:0], room, 0)[:room]
-	count, word := readCosts(s, costs)
+	count, word := ReadCosts(s, costs)
 	if *part = costs[:count]; len(word) > 0 {
 		return errListEnds
 	}

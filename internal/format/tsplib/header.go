@@ -30,7 +30,7 @@ func isSection(key string) bool {
 // what could be a row of a table.
 func Recognize(head []byte) bool {
 	for line := range bytes.Lines(head) {
-		key, _ := splitKeyword(line)
+		key, _ := SplitKeyword(line)
 		switch {
 		case IsComment(line):
 			return true
@@ -50,8 +50,8 @@ func IsComment(line []byte) bool {
 
 func upper(text []byte) string { return strings.ToUpper(string(text)) }
 
-// splitKeyword splits "key : value", whose colon is optional and may be an equals sign.
-func splitKeyword(line []byte) (key string, value []byte) {
+// SplitKeyword splits "key : value", whose colon is optional and may be an equals sign.
+func SplitKeyword(line []byte) (key string, value []byte) {
 	line = bytes.TrimFunc(line, isSpace)
 	end := bytes.IndexFunc(line, func(r rune) bool { return r == ':' || r == '=' || isSpace(r) })
 	if end < 0 {
@@ -94,7 +94,7 @@ func (h *header) read(s *scan.Scanner, handle func(key, value string) error) err
 			s.NextLine()
 			continue
 		}
-		key, text := nextKeyword(s)
+		key, text := NextKeyword(s)
 		var err error
 		switch {
 		case key == "EOF" && len(text) == 0:
@@ -123,15 +123,15 @@ func (h *header) read(s *scan.Scanner, handle func(key, value string) error) err
 // keyword's, as a misspelt "DIMENSON: 5" is.
 func isTitle(head []byte) bool {
 	line, _, _ := bytes.Cut(head, []byte("\n"))
-	key, _ := splitKeyword(line)
+	key, _ := SplitKeyword(line)
 	name, _, hasColon := bytes.Cut(line, []byte(":"))
 	shouts := hasColon && len(bytes.Trim(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_ ")) == 0
 	return !isField(key) && key != "EOF" && !strings.Contains(key, "_") && !shouts && !scan.StartsNumber(line[0])
 }
 
-// nextKeyword reads a field's line, or a section's keyword: its data may begin
+// NextKeyword reads a field's line, or a section's keyword: its data may begin
 // on the same line.
-func nextKeyword(s *scan.Scanner) (key string, value []byte) {
+func NextKeyword(s *scan.Scanner) (key string, value []byte) {
 	head := s.Head()
 	end := bytes.IndexAny(head, " \t\n:")
 	if end > 0 && isSection(upper(head[:end])) {
@@ -140,7 +140,7 @@ func nextKeyword(s *scan.Scanner) (key string, value []byte) {
 		return key, nil
 	}
 	line, _ := s.NextLine()
-	return splitKeyword(line)
+	return SplitKeyword(line)
 }
 
 // nextWord returns the start of the next word, and does not move past it.

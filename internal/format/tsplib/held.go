@@ -23,7 +23,7 @@ func (h *heldCosts) read(s *scan.Scanner, most int) error {
 			if size == heldBlockSize || !atCost(s) {
 				break
 			}
-			if count, word := readCosts(s, block[size:size+1]); count == 0 {
+			if count, word := ReadCosts(s, block[size:size+1]); count == 0 {
 				return s.Errorf("cost %d: %s", h.count+size+1, s.WhyNoNumber(word))
 			}
 		}

@@ -1,0 +1,62 @@
+package vrplib
+
+import (
+	"github.com/tsp/tsp/internal/format/scan"
+	"github.com/tsp/tsp/vrp"
+)
+
+// isLiLim looks for a line of three numbers above node 0's line of nine.
+func isLiLim(head []byte) bool {
+	lines := firstLines(head, 2)
+	if len(lines) < 2 || len(lines[0]) != 3 || len(lines[1]) != columnDelivery+1 || string(lines[1][0]) != "0" {
+		return false
+	}
+	for _, word := range append(lines[0], lines[1]...) {
+		if _, ok := scan.ParseNumber(word); !ok {
+			return false
+		}
+	}
+	return true
+}
+
+// readLiLim reads the vehicles' number, capacity and speed, and then the nodes.
+func readLiLim(s *scan.Scanner) (*benchmark, error) {
+	rows, err := readRows(s)
+	if err != nil {
+		return nil, err
+	}
+	if len(rows) == 0 || len(rows[0].values) != 3 || rows[0].values[2] < 0 {
+		return nil, s.ErrorAt(1, "want the number of vehicles, their capacity and their speed")
+	}
+	b := &benchmark{round: Exact, fewestVehicles: true}
+	nodes := rows[1:]
+	if err := b.addNodes(s, rows[0], nodes, columnDelivery+1); err != nil {
+		return nil, err
+	}
+	// Some of the published files give the speed as 0, and mean 1.
+	if speed := rows[0].values[2]; speed != 0 && speed != 1 {
+		b.vehicles[0].Speed, b.vehicles[0].Costs.PerDistance = speed, 1
+	}
+	for i := 1; i < len(nodes); i++ {
+		v, line := nodes[i].values, nodes[i].line
+		own, other := columnDelivery, columnPickup
+		isPickup := v[columnPickup] == 0
+		if !isPickup {
+			own, other = other, own
+		}
+		partner, ok := wholeIn(v[own], 1, len(nodes)-1)
+		switch {
+		case !ok || v[other] != 0:
+			return nil, s.ErrorAt(line, "node %d must name either its pick-up or its delivery, from 1 to %d", i, len(nodes)-1)
+		case nodes[partner].values[other] != float64(i):
+			return nil, s.ErrorAt(line, "node %d names node %d, which does not name it in turn", i, partner)
+		case !isPickup:
+			continue
+		case v[columnDemand] < 0 || nodes[partner].values[columnDemand] != -v[columnDemand]:
+			return nil, s.ErrorAt(line, "node %d has the load %v and its delivery %v, want an amount and its negative",
+				i, v[columnDemand], nodes[partner].values[columnDemand])
+		}
+		b.shipments = append(b.shipments, vrp.Shipment{Pickup: i - 1, Delivery: partner - 1, Amount: []float64{v[columnDemand]}})
+	}
+	return b, nil
+}

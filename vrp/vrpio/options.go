@@ -1,0 +1,54 @@
+package vrpio
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/format/scan"
+)
+
+// ReadOptions settle what a file leaves open, or take the place of what it says. The zero value
+// reads each file as is usual for its kind.
+type ReadOptions struct {
+	// Round is the convention for a benchmark file's distances. Empty means that of its family,
+	// and leaves a matrix as it is.
+	Round Rounding
+	// Speed is in metres a second, for places on Earth that come without travel times. Zero means 40 km/h.
+	Speed float64
+	// Vehicles is how many there are, in place of a benchmark file's number. If the file
+	// describes each vehicle, the first so many are kept.
+	Vehicles int
+	// Capacity is that of every vehicle, in place of a benchmark file's.
+	Capacity []float64
+}
+
+// A Rounding is a convention for distances.
+type Rounding string
+
+// The conventions.
+const (
+	RoundExact   Rounding = "exact"   // not rounded
+	RoundNearest Rounding = "nearest" // to the nearest whole number, as in TSPLIB
+	RoundUp      Rounding = "up"      // up to a whole number
+	RoundDown    Rounding = "down"    // down to a whole number
+	RoundTenths  Rounding = "tenths"  // cut to one decimal, as in the DIMACS challenge
+)
+
+// Validate checks the options as Read does, without a file. Its error matches
+// tsp.ErrInvalidParameter.
+func (o ReadOptions) Validate() error {
+	isBad := func(v float64) bool { return !(v >= 0 && v <= math.MaxFloat64) }
+	switch {
+	case !slices.Contains([]Rounding{"", RoundExact, RoundNearest, RoundUp, RoundDown, RoundTenths}, o.Round):
+		return fmt.Errorf("%w: Round is %s, want exact, nearest, up, down or tenths", tsp.ErrInvalidParameter, scan.Quote(string(o.Round)))
+	case isBad(o.Speed):
+		return fmt.Errorf("%w: Speed is %v, want a positive number", tsp.ErrInvalidParameter, o.Speed)
+	case o.Vehicles < 0:
+		return fmt.Errorf("%w: Vehicles is %d, want a positive number", tsp.ErrInvalidParameter, o.Vehicles)
+	case slices.ContainsFunc(o.Capacity, isBad):
+		return fmt.Errorf("%w: Capacity is %v, want numbers from 0 up", tsp.ErrInvalidParameter, o.Capacity)
+	}
+	return nil
+}

@@ -1,0 +1,115 @@
+package vrpio
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/format/scan"
+	"github.com/tsp/tsp/internal/format/vrplib"
+	"github.com/tsp/tsp/tspio"
+)
+
+// Read reads a routing problem to the end of r. The format, the compression and the encoding are
+// recognised by content; name is only for messages and for the default of [File.Name]. Any error
+// is a [*tspio.Error].
+func Read(r io.Reader, name string) (*File, error) { return ReadOptions{}.Read(r, name) }
+
+// ReadFile is [Read] for the file at path. If the file cannot be opened, the error is that of [os.Open].
+func ReadFile(path string) (*File, error) { return ReadOptions{}.ReadFile(path) }
+
+// ReadFile is the function [ReadFile] with options.
+func (o ReadOptions) ReadFile(path string) (*File, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	return o.Read(f, path)
+}
+
+// Read is the function [Read] with options. Options that are not valid give the error of
+// [ReadOptions.Validate].
+func (o ReadOptions) Read(r io.Reader, name string) (*File, error) {
+	if err := o.Validate(); err != nil {
+		return nil, err
+	}
+	if r == nil {
+		return nil, &tspio.Error{File: name, Err: fmt.Errorf("%w: the reader is nil", tsp.ErrInvalidInstance)}
+	}
+	var seen bytes.Buffer
+	probe := newScanner(io.TeeReader(r, &seen), name)
+	read := o.readerFor(probe)
+	// What recognition has taken from r is read again.
+	r = io.MultiReader(&seen, r)
+	if read == nil {
+		return o.readOther(r, name)
+	}
+	if err := probe.Outcome(nil); err != nil {
+		return nil, publicError(err)
+	}
+	s := newScanner(r, name)
+	f, err := read(s)
+	if err := s.Outcome(err); err != nil {
+		return nil, publicError(err)
+	}
+	f.Name = cmp.Or(f.Name, stem(name))
+	for _, w := range s.Warnings {
+		f.Warnings = append(f.Warnings, (&tspio.Error{File: name, Line: w.Line, Err: errors.New(w.Text)}).Error())
+	}
+	return f, nil
+}
+
+func newScanner(r io.Reader, name string) *scan.Scanner {
+	return scan.New(r, name, tsp.ErrInvalidInstance, scan.Options{Decimal: scan.DecimalPoint})
+}
+
+// readerFor returns the reader of a format that is made for routing, or nil.
+func (o ReadOptions) readerFor(s *scan.Scanner) func(*scan.Scanner) (*File, error) {
+	if _, ok := s.SkipBlankLines(); ok && vrplib.Recognize(s.HeadOf(scan.ChunkSize)) {
+		return o.readBenchmark
+	}
+	return nil
+}
+
+func (o ReadOptions) readBenchmark(s *scan.Scanner) (*File, error) {
+	b, err := vrplib.Read(s, vrplib.Options{Round: vrplib.Rounding(o.Round), Vehicles: o.Vehicles, Capacity: o.Capacity})
+	if err != nil {
+		return nil, err
+	}
+	return &File{Name: b.Name, Problem: b.Problem, Points: b.Points}, nil
+}
+
+// readOther reads a file that is in none of the formats for routing.
+func (o ReadOptions) readOther(r io.Reader, name string) (*File, error) {
+	s := newScanner(r, name)
+	s.Peek()
+	return nil, publicError(s.Outcome(s.ErrorAt(0, "this is neither a VROOM request nor a routing benchmark file")))
+}
+
+// publicError turns a reader's error into a *tspio.Error.
+func publicError(err error) error {
+	var e *scan.Error
+	if errors.As(err, &e) {
+		return &tspio.Error{File: e.File, Line: e.Line, Err: e.Err}
+	}
+	return err
+}
+
+// stem turns "data/c101.txt.gz" into "c101".
+func stem(path string) string {
+	if path == "" {
+		return ""
+	}
+	name := filepath.Base(path)
+	if strings.EqualFold(filepath.Ext(name), ".gz") {
+		name = strings.TrimSuffix(name, filepath.Ext(name))
+	}
+	return strings.TrimSuffix(name, filepath.Ext(name))
+}
