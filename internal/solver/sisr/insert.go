@@ -1,0 +1,181 @@
+package sisr
+
+// The search for a stop's cheapest insertion. The arcs of a position are priced first, and the
+// other rules are asked only if that beats the best so far. They answer in O(1) from the route's
+// summaries. Where those are not exact, a position that passes is tried on a copy of the route.
+
+// An insertion is a stop at a position of a route. For a shipment, the delivery goes in at
+// second, which is also a position of the route as it was.
+type insertion struct {
+	cost       float64
+	route      *route
+	at, second int
+}
+
+// findInsertion sets s.best to the cheapest insertion of a stop, or of the shipment that it picks
+// up, that costs less than a bound. Its route is nil if there is none. Each is overlooked with
+// a small probability, which are the blinks of SISR.
+func (s *search) findInsertion(stop int32, bound float64) {
+	m := s.m
+	s.best = insertion{cost: bound}
+	s.stamp++
+	partner := m.Stops[stop].Partner
+	if m.order.has(stop) && len(m.TypeOf) > 1 {
+		vehicle, ok := s.vehicleOfRelatives(stop, None)
+		if ok && partner != None {
+			vehicle, ok = s.vehicleOfRelatives(partner, vehicle)
+		}
+		if vehicle != None {
+			s.tryRoute(&s.routes[vehicle], stop)
+		}
+		if vehicle != None || !ok {
+			return
+		}
+	}
+	for _, r := range s.touched {
+		if r.inUse {
+			s.tryRoute(r, stop)
+		}
+	}
+	if len(s.used) > fewRoutes {
+		s.tryNearRoutes(stop, stop)
+		if partner != None {
+			s.tryNearRoutes(stop, partner)
+		}
+	}
+	if len(s.used) <= fewRoutes || s.best.route == nil && bound > s.farInsertion {
+		for _, r := range s.used {
+			if r.seen != s.stamp {
+				s.tryRoute(r, stop)
+			}
+		}
+	}
+	if len(s.used) < s.maxRoutes {
+		for _, free := range s.free {
+			if len(free) > 0 {
+				s.tryRoute(free[len(free)-1], stop)
+			}
+		}
+	}
+}
+
+// tryNearRoutes tries the routes of the stops nearest to a centre.
+func (s *search) tryNearRoutes(stop, centre int32) {
+	near := s.m.neighbors[centre]
+	for _, other := range near[:min(len(near), insertionNeighbors)] {
+		if vehicle := s.vehicleOf[other]; vehicle >= 0 && s.routes[vehicle].seen != s.stamp {
+			s.tryRoute(&s.routes[vehicle], stop)
+		}
+	}
+}
+
+func (s *search) tryRoute(r *route, index int32) {
+	r.seen = s.stamp
+	m, t, base := s.m, r.kind, 0.0
+	if overload := s.overloadWith(r, index); overload > r.overload {
+		if base = s.overloadPrice * (overload - r.overload); base == 0 || base >= s.best.cost {
+			return
+		}
+	}
+	if !t.serves(index) || r.size() >= t.MaxStops {
+		return
+	}
+	stop := &m.Stops[index]
+	if stop.Partner != None {
+		s.tryShipment(r, index)
+		return
+	}
+	first, last := r.firstFree(), len(r.nodes)-1
+	if m.timed {
+		first, last = narrowByTime(r, stop, t.Service[index], first, last)
+	}
+	if m.collects {
+		first, last = s.narrowByLoad(r, stop, first, last)
+	}
+	if m.order.has(index) {
+		first, last = m.order.narrow(r, index, first, last)
+	}
+	if first > last {
+		return
+	}
+	nodes := r.nodes[first-1 : last+1]
+	arcs := t.Cost.arcsOf(stop.Place, nodes, &s.buffers[0])
+	for k := 0; ; {
+		var detour float64
+		if k, detour = nextDetour(nodes, k+1, arcs, t.CostFactor, s.best.cost-base); k == len(nodes) {
+			return
+		}
+		cost := base + detour
+		if m.timed {
+			price, ok := s.priceTimes(r, first-1+k, index)
+			if cost += price; !ok {
+				continue
+			}
+		}
+		s.offer(insertion{cost: cost, route: r, at: first - 1 + k}, index, t.scheduled || t.Setup != nil && m.timed)
+	}
+}
+
+// nextDetour returns the first position from k on whose detour is below a bound, or len(nodes).
+func nextDetour(nodes []node, k int, a arcs, factor, bound float64) (int, float64) {
+	into := a.into[nodes[k-1].place]
+	for ; k < len(nodes); k++ {
+		n := &nodes[k]
+		if detour := factor*(into+a.outOf[n.place]) - n.arc; detour < bound {
+			return k, detour
+		}
+		into = a.into[n.place]
+	}
+	return k, 0
+}
+
+// offer makes an insertion the best, if it is. If it is inexact, its cost is only an estimate from below.
+func (s *search) offer(in insertion, stop int32, inexact bool) {
+	if in.cost >= s.best.cost || s.blinks && s.rng.Uint64() < blinkBelow {
+		return
+	}
+	r := in.route
+	if in.cost >= Forbidden*r.kind.CostFactor/2 {
+		return
+	}
+	// A broken route may need several insertions to mend it, so it takes the estimate.
+	if (inexact || s.m.Price != nil) && !r.broken {
+		trial := s.copyOf(r)
+		s.apply(trial, in, stop)
+		if in.cost = trial.cost + trial.penalty - r.cost - r.penalty; trial.broken || in.cost >= s.best.cost {
+			return
+		}
+	}
+	s.best = in
+}
+
+// copyOf returns a copy of a route, which lasts until the next call.
+func (s *search) copyOf(r *route) *route {
+	s.trial.kind, s.trial.vehicle = r.kind, r.vehicle
+	s.trial.copyFrom(&r.contents)
+	return &s.trial
+}
+
+// apply makes an insertion in a route, or in a copy of it.
+func (e *evaluator) apply(r *route, in insertion, stop int32) {
+	if partner := e.m.Stops[stop].Partner; partner != None {
+		e.put(r, in.second, partner)
+		e.put(r, in.at, stop)
+		e.update(r, in.at, in.second+2)
+		return
+	}
+	removed := r.nodes[in.at].arc
+	e.put(r, in.at, stop)
+	detour := r.nodes[in.at].arc + r.nodes[in.at+1].arc - removed
+	// The difference of two huge arcs has too few digits to be added to the cost.
+	if m := e.m; m.timed || m.collects || m.Price != nil || r.broken || removed > r.cost/2 {
+		e.update(r, in.at, in.at+1)
+		return
+	}
+	r.cost += detour
+	r.overload = e.overloadWith(r, stop)
+	r.penalty = e.overloadPrice * r.overload
+	for d := range r.load {
+		r.load[d] += e.m.unload[int(stop)*len(r.load)+d]
+	}
+}

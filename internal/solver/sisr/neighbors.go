@@ -1,0 +1,103 @@
+package sisr
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/tsp/tsp/internal/core/budget"
+)
+
+// findNeighbors lists the stops near each stop. If ctx ends, the remaining lists stay empty.
+func (m *Model) findNeighbors(ctx context.Context) {
+	n := len(m.Stops)
+	m.neighbors = make([][]int32, n)
+	size, meter := min(n-1, Neighbors), budget.New(ctx)
+	atPlace := make([][]int32, len(m.NearPlaces))
+	if m.NearPlaces != nil {
+		for i, stop := range m.Stops {
+			atPlace[stop.Place] = append(atPlace[stop.Place], int32(i))
+		}
+	}
+	var near []keyed
+	for i := range int32(n) {
+		near = near[:0]
+		// The list is cut to its size whenever it has twice that, and then takes only nearer stops.
+		limit := math.Inf(1)
+		trim := func() {
+			slices.SortFunc(near, func(a, b keyed) int { return cmp.Compare(a.key, b.key) })
+			if len(near) >= size && size > 0 {
+				near, limit = near[:size], near[size-1].key
+			}
+		}
+		offer := func(other int32) {
+			if key := m.proximity(i, other); other != i && key < limit {
+				if near = append(near, keyed{key, other}); len(near) > 2*size {
+					trim()
+				}
+			}
+		}
+		if m.NearPlaces == nil {
+			// Each stop begins after itself, so that ties do not favour the same few.
+			for k := range int32(n) {
+				offer((i + k) % int32(n))
+			}
+		} else {
+			m.offerNear(i, atPlace, size, offer)
+		}
+		trim()
+		m.neighbors[i] = make([]int32, len(near))
+		for k := range near {
+			m.neighbors[i][k] = near[k].stop
+		}
+		if meter.Spent(16 * size) {
+			return
+		}
+	}
+}
+
+// offerNear offers about so many stops at and around a stop's place.
+func (m *Model) offerNear(stop int32, atPlace [][]int32, size int, offer func(other int32)) {
+	place, near := m.Stops[stop].Place, m.NearPlaces[m.Stops[stop].Place]
+	for i := 0; size >= 0; i, place = i+1, near[i] {
+		stops := atPlace[place]
+		for k := range min(len(stops), size+1) {
+			offer(stops[(int(stop)+k)%len(stops)])
+		}
+		if size -= len(stops); i == len(near) {
+			return
+		}
+	}
+}
+
+// proximity is the cost between two stops in the better direction, with a charge for the wait or
+// the lateness that their windows force on a vehicle that serves one after the other (Vidal and others, 2013).
+func (m *Model) proximity(a, b int32) float64 {
+	return earlier(m.directedProximity(a, b, m.Types[0].Cost.At(m.Stops[a].Place, m.Stops[b].Place)),
+		m.directedProximity(b, a, m.Types[0].Cost.into(m.Stops[b].Place, m.Stops[a].Place)))
+}
+
+func (m *Model) directedProximity(a, b int32, cost float64) float64 {
+	if !m.timed {
+		return cost
+	}
+	t, from, to := m.Types[0], &m.Stops[a], &m.Stops[b]
+	busy := t.Service[a] + t.TimeFactor*t.Time.At(from.Place, to.Place)
+	wait, late := to.Windows[0].Open-busy-from.hardClose(), from.Windows[0].Open+busy-to.hardClose()
+	return cost + m.costOfTime*(waitWeight*later(0, wait)+lateWeight*later(0, late))
+}
+
+// deriveCostOfTime samples what a unit of travel time costs, in the first type's table.
+func (m *Model) deriveCostOfTime() {
+	t, cost, time := m.Types[0], 0.0, 0.0
+	for i := 1; i < len(m.Stops); i++ {
+		from, to := m.Stops[i-1].Place, m.Stops[i].Place
+		if c := t.Cost.At(from, to); c < Forbidden {
+			cost, time = cost+c, time+t.TimeFactor*t.Time.At(from, to)
+		}
+	}
+	if time > 0 {
+		m.costOfTime = cost / time
+	}
+}

@@ -1,0 +1,261 @@
+package sisr
+
+// One worker's solution, which changes in place. A step touches some routes, each of which is
+// copied before its first change, and ends with a commit or a rollback.
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// What stands in place of a stop's vehicle.
+const (
+	unserved = -1
+	foreign  = -2 // the stop is another worker's
+)
+
+// A Solution has the stops of each vehicle.
+type Solution [][]int32
+
+// A search is one worker's state.
+type search struct {
+	evaluator
+	rng    generator
+	random *rand.Rand // the same generator, for the caller's moves
+
+	routes    []route
+	used      []*route
+	free      [][]*route // by type
+	maxRoutes int        // no insertion opens a route beyond so many
+	vehicleOf []int32
+	seeds     []int32 // the stops that this worker may move
+	missing   []int32 // those of them that are left out, though required or with a priority; a shipment is there once
+	isMissing []bool
+	now       score // as committed
+
+	touched    []*route
+	journal    []assignment // the values that vehicleOf had since the commit
+	stopChange score        // what the journal's entries have done to the score
+	pending    []int32      // the stops, and the pickups of the shipments, that the step will try to insert
+	waiting    []bool       // by stop: it is in pending
+
+	bestScore  score
+	bestRoutes Solution
+	changed    []*route
+
+	moves          []Move
+	absences       []int64 // by stop: for how long it was left out; nil unless they steer the search
+	leastInsertion float64 // the lowest cost of an insertion, if that is negative
+	keys           []keyed
+	farInsertion   float64 // only a stop that may cost more than this tries the routes that are far away
+	blinks         bool
+	best           insertion
+	stamp          uint64
+	trial          route
+	buffers        [2]arcs
+	detours        []deliveryDetour
+	sequences      [2][]int32
+	kept           []int32
+}
+
+type assignment struct{ stop, vehicle int32 }
+
+func newSearch(m *Model, moves []Move) *search {
+	s := &search{
+		evaluator: evaluator{m: m}, moves: moves,
+		routes: make([]route, len(m.TypeOf)), free: make([][]*route, len(m.Types)), bestRoutes: make(Solution, len(m.TypeOf)),
+		vehicleOf: make([]int32, len(m.Stops)), waiting: make([]bool, len(m.Stops)), isMissing: make([]bool, len(m.Stops)),
+	}
+	s.random = rand.New(&s.rng)
+	for v := range s.routes {
+		s.routes[v].kind, s.routes[v].vehicle = m.Types[m.TypeOf[v]], int32(v)
+	}
+	return s
+}
+
+// load makes a part of a solution the worker's own, and its best so far.
+func (s *search) load(solution Solution, p part) {
+	s.used, s.changed, s.maxRoutes, s.leastInsertion = s.used[:0], s.changed[:0], math.MaxInt, 0
+	for t := range s.free {
+		s.free[t] = s.free[t][:0]
+	}
+	for stop := range s.vehicleOf {
+		s.vehicleOf[stop] = foreign
+	}
+	for _, stop := range p.stops {
+		s.vehicleOf[stop] = unserved
+	}
+	// The free vehicle at the end of its list is used first.
+	for _, v := range slices.Backward(p.vehicles) {
+		r := &s.routes[v]
+		if len(solution[v]) > 0 || r.size() != 0 {
+			s.fill(r, solution[v])
+		}
+		for _, stop := range solution[v] {
+			s.vehicleOf[stop] = v
+		}
+		s.enlist(r)
+		r.changed, s.bestRoutes[v] = false, append(s.bestRoutes[v][:0], solution[v]...)
+	}
+	s.seeds = p.stops
+	s.listMissing()
+	s.recount()
+	s.bestScore = s.now
+}
+
+// recount sums the committed score anew.
+func (s *search) recount() {
+	s.now = score{longest: s.longest()}
+	for _, r := range s.used {
+		s.now.addChange(&contents{}, &r.contents)
+	}
+	for _, stop := range s.seeds {
+		if s.vehicleOf[stop] == unserved {
+			s.countStop(&s.now, stop, 1)
+		}
+	}
+}
+
+func (s *search) longest() (duration float64) {
+	if s.m.Balance {
+		for _, r := range s.used {
+			duration = later(duration, r.duration)
+		}
+	}
+	return duration
+}
+
+// list returns the list that a route is in.
+func (s *search) list(r *route) *[]*route {
+	if r.inUse {
+		return &s.used
+	}
+	return &s.free[r.kind.index]
+}
+
+func (s *search) enlist(r *route) {
+	r.inUse = r.size() > 0
+	list := s.list(r)
+	r.slot, *list = len(*list), append(*list, r)
+}
+
+// relist moves a route to the other list if it has become empty, or is so no longer.
+func (s *search) relist(r *route) {
+	if r.inUse == (r.size() > 0) {
+		return
+	}
+	list := s.list(r)
+	last := (*list)[len(*list)-1]
+	(*list)[r.slot], last.slot = last, r.slot
+	*list = (*list)[:len(*list)-1]
+	s.enlist(r)
+}
+
+// touch must come before any change of a route.
+func (s *search) touch(r *route) {
+	if !r.touched {
+		r.touched, s.touched = true, append(s.touched, r)
+		r.saved.copyFrom(&r.contents)
+	}
+}
+
+func (s *search) assign(stop, vehicle int32) {
+	s.journal = append(s.journal, assignment{stop, s.vehicleOf[stop]})
+	if sign := count(vehicle == unserved) - count(s.vehicleOf[stop] == unserved); sign != 0 {
+		s.countStop(&s.stopChange, stop, sign)
+	}
+	s.vehicleOf[stop] = vehicle
+}
+
+// insert makes the best insertion that was found.
+func (s *search) insert(stop int32) {
+	r := s.best.route
+	s.touch(r)
+	s.apply(r, s.best, stop)
+	s.relist(r)
+	s.assign(stop, r.vehicle)
+	if partner := s.m.Stops[stop].Partner; partner != None {
+		s.assign(partner, r.vehicle)
+	}
+}
+
+// change returns how the step has changed the score, but for the longest route.
+func (s *search) change() score {
+	d := s.stopChange
+	for _, r := range s.touched {
+		d.addChange(&r.saved, &r.contents)
+	}
+	return d
+}
+
+// commit keeps the step, which has changed the score by d.
+func (s *search) commit(d score) {
+	if len(s.missing) > 0 {
+		s.missing = slices.DeleteFunc(s.missing, func(stop int32) bool {
+			s.isMissing[stop] = s.vehicleOf[stop] == unserved
+			return !s.isMissing[stop]
+		})
+	}
+	for _, entry := range s.journal {
+		if entry.vehicle != unserved {
+			s.noteMissing(entry.stop)
+		}
+	}
+	s.keep()
+	s.now.add(d)
+	if s.now.longest = s.longest(); -d.cost > s.now.cost {
+		s.recount() // most of the sum's digits have cancelled
+	}
+	if s.now.overloaded == 0 && s.now.better(s.bestScore) {
+		s.noteBest()
+	}
+}
+
+// keep ends a step without a rollback. It leaves the score and the list of missing stops to the caller.
+func (s *search) keep() {
+	for _, r := range s.touched {
+		if r.touched = false; !r.changed {
+			r.changed, s.changed = true, append(s.changed, r)
+		}
+	}
+	s.touched, s.journal, s.stopChange = s.touched[:0], s.journal[:0], score{}
+}
+
+func (s *search) listMissing() {
+	clear(s.isMissing)
+	s.missing = s.missing[:0]
+	for _, stop := range s.seeds {
+		s.noteMissing(stop)
+	}
+}
+
+func (s *search) noteMissing(index int32) {
+	if s.vehicleOf[index] != unserved {
+		return
+	}
+	if stop := &s.m.Stops[index]; stop.Prize == 0 || stop.Priority > 0 {
+		if first := s.m.firstOf(index); !s.isMissing[first] {
+			s.isMissing[first], s.missing = true, append(s.missing, first)
+		}
+	}
+}
+
+func (s *search) noteBest() {
+	s.bestScore = s.now
+	for _, r := range s.changed {
+		r.changed, s.bestRoutes[r.vehicle] = false, r.stops(s.bestRoutes[r.vehicle][:0])
+	}
+	s.changed = s.changed[:0]
+}
+
+func (s *search) rollback() {
+	for _, r := range s.touched {
+		r.contents, r.saved, r.touched = r.saved, r.contents, false
+		s.relist(r)
+	}
+	for _, entry := range slices.Backward(s.journal) {
+		s.vehicleOf[entry.stop] = entry.vehicle
+	}
+	s.touched, s.journal, s.stopChange = s.touched[:0], s.journal[:0], score{}
+}
