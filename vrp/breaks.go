@@ -53,17 +53,17 @@ type breakPlacer struct {
 // placeBreaks returns the cheapest placement of all the vehicle's breaks that keeps the rules,
 // and the shortest of those, or else one that breaks the fewest. If there are too many
 // placements to try, it still keeps the windows, the shift and the loads if any placement does.
-func (t *trip) placeBreaks() []placedBreak {
+func (t *trip) placeBreaks(allowed int) []placedBreak {
 	if len(t.vehicle.Breaks) == 0 {
 		return nil
 	}
-	b := breakPlacer{trip: t, best: t.earliestPlacement(), work: placementWork}
+	b := breakPlacer{trip: t, best: t.earliestPlacement(), work: allowed}
 	b.score = b.rate(b.best)
 	work := float64(len(b.tasks))
 	for i := range b.best {
 		work *= float64(len(t.legs)+i) / float64(i+1)
 	}
-	if work <= placementWork {
+	if work <= float64(allowed) {
 		b.tryAll(slices.Clone(b.best), 0, 0)
 	} else {
 		b.descend()

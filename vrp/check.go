@@ -43,6 +43,8 @@ type checker struct {
 	p          *Problem
 	cargo      cargo
 	violations []Violation
+	// placementWork is the most tasks that are timed to place the breaks of one route.
+	placementWork int
 }
 
 // measure is [Check] for a problem that is known to be valid, without the reasons.
@@ -50,7 +52,7 @@ func measure(p *Problem, given Plan) (Plan, []Violation, error) {
 	if err := validatePlan(p, given); err != nil {
 		return Plan{}, nil, fmt.Errorf("%w: %w", tsp.ErrInvalidTour, err)
 	}
-	c := checker{p: p, cargo: newCargo(p)}
+	c := checker{p: p, cargo: newCargo(p), placementWork: placementWork}
 	routes := slices.Clone(given.Routes)
 	slices.SortStableFunc(routes, func(a, b Route) int { return cmp.Compare(a.Vehicle, b.Vehicle) })
 	var plan Plan

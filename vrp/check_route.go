@@ -15,7 +15,7 @@ func (c *checker) route(vehicle int, stops []int, breaks []placedBreak) (Route, 
 		return Route{}, err
 	}
 	if len(breaks) == 0 {
-		breaks = t.placeBreaks()
+		breaks = t.placeBreaks(c.placementWork)
 	}
 	r := t.route(c.p, breaks)
 	r.Vehicle = vehicle

@@ -41,6 +41,18 @@ func newStopOrder(p *Problem) *stopOrder {
 	return o
 }
 
+// reversed returns the graph, which must have no cycle, with every link turned round.
+func (o *stopOrder) reversed() *stopOrder {
+	r := &stopOrder{before: make([][]int, len(o.before)), sorted: slices.Clone(o.sorted)}
+	slices.Reverse(r.sorted)
+	for after, list := range o.before {
+		for _, before := range list {
+			r.before[before] = append(r.before[before], after)
+		}
+	}
+	return r
+}
+
 // cycle returns the links of one cycle, each from a stop to the next, or nil if there is none.
 func (o *stopOrder) cycle() map[int]int {
 	if len(o.sorted) == len(o.before) {
