@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/tsp/tsp/internal/format"
+	"github.com/tsp/tsp/internal/format/fleet"
 	"github.com/tsp/tsp/internal/format/geo"
 	"github.com/tsp/tsp/internal/format/reply"
 	"github.com/tsp/tsp/internal/format/scan"
@@ -51,8 +52,11 @@ func readJSONObject(s *scan.Scanner, r *reply.Reader) (finish func() (*format.Pr
 	places := geo.NewJSONReader(s)
 	top := places.Open()
 	var others []table.Member
+	var hasVehicles, hasTasks bool
 	err = s.Object(func(key []byte) error {
 		member := table.Member{Key: s.Key()}
+		hasVehicles = hasVehicles || member.Key == "vehicles" && s.At('[')
+		hasTasks = hasTasks || (member.Key == "jobs" || member.Key == "shipments") && s.At('[')
 		if known, err := top.Member(key); known {
 			return err
 		}
@@ -69,18 +73,23 @@ func readJSONObject(s *scan.Scanner, r *reply.Reader) (finish func() (*format.Pr
 		others = append(others, member)
 		return err
 	})
-	switch {
-	case err == nil && top.IsGeoJSON():
+	if err == nil && top.IsGeoJSON() {
 		return places.Problem, top.Close()
-	case r.Found():
-		return r.Problem, err
 	}
-	return func() (*format.Problem, error) {
-		p, err := table.ReadJSONObject(s, others)
-		if errors.Is(err, table.ErrNoTable) {
+	var kind fleet.Kind
+	if hasVehicles && hasTasks {
+		kind = fleet.VROOM
+	}
+	if err != nil {
+		return nil, pointToRouting(s, kind, err)
+	}
+	return func() (p *format.Problem, err error) {
+		if r.Found() {
+			p, err = r.Problem()
+		} else if p, err = table.ReadJSONObject(s, others); errors.Is(err, table.ErrNoTable) {
 			err = s.ErrorAt(0, "the JSON has neither GeoJSON's points, nor a table of stops or costs, nor the matrix of "+
 				"OSRM, openrouteservice, Valhalla, GraphHopper or Google")
 		}
-		return p, err
-	}, err
+		return p, pointToRouting(s, kind, err)
+	}, nil
 }

@@ -2,6 +2,8 @@ package tspio
 
 import (
 	"bytes"
+	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -12,6 +14,7 @@ import (
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/internal/format"
+	"github.com/tsp/tsp/internal/format/fleet"
 	"github.com/tsp/tsp/internal/format/geo"
 	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/internal/format/table"
@@ -82,6 +85,7 @@ func readAnyFormat(s *scan.Scanner) (*format.Problem, error) {
 	head := s.HeadOf(indent + scan.ChunkSize)
 	text := head[indent:]
 	second, _ := utf8.DecodeRune(text[1:])
+	read := table.Read
 	switch {
 	case text[0] == '{', text[0] == '[' && !unicode.IsLetter(second): // a title may begin with "[Draft]"
 		return readJSON(s)
@@ -94,10 +98,28 @@ func readAnyFormat(s *scan.Scanner) (*format.Problem, error) {
 	case tsplib.Recognize(text[:min(len(text), scan.HeadSize)]):
 		// The title of a table may be "Name: Monday".
 		if _, table := table.HeaderSeparator(head); !table {
-			return tsplib.Read(s)
+			read = tsplib.Read
 		}
 	}
-	return table.Read(s)
+	kind := fleet.Benchmark(text)
+	p, err := read(s)
+	return p, pointToRouting(s, kind, err)
+}
+
+// pointToRouting adds to the error of a file that is made for vehicle routing where it can be
+// read. Without an error it warns that the rules were ignored. The kind is empty for other files.
+func pointToRouting(s *scan.Scanner, kind fleet.Kind, err error) error {
+	var e *scan.Error
+	switch {
+	case kind == "":
+	case err == nil:
+		s.Warn(0, "this is %s, and its vehicles and rules are ignored; tsp route keeps them", kind)
+	case errors.As(err, &e) && e.Ambiguity != nil:
+		e.Ambiguity.Cause = fmt.Sprintf("this is %s, which tsp route reads; as a plain tour, %s", kind, e.Ambiguity.Cause)
+	case e != nil:
+		e.Err = fmt.Errorf("%w; this is %s, which tsp route reads", e.Err, kind)
+	}
+	return err
 }
 
 // stem turns "data/a280.tsp.gz" into "a280".

@@ -32,6 +32,12 @@ var isTerminal = func(w io.Writer) bool {
 // The observer only notes the length, so a slow terminal cannot hold the search up.
 func showProgress(ctx context.Context, w io.Writer, began time.Time, limit time.Duration, unit tspio.Unit) (_ context.Context, stop func()) {
 	var best atomic.Pointer[float64]
+	ctx = tsp.WithObserver(ctx, func(p tsp.Progress) { best.Store(&p.Length) })
+	return ctx, showStatus(w, began, limit, func() string { return describeBest(best.Load(), unit) })
+}
+
+// showStatus keeps one line up to date with the time and a status, until stop is called.
+func showStatus(w io.Writer, began time.Time, limit time.Duration, status func() string) (stop func()) {
 	stopping, stopped := make(chan struct{}), make(chan struct{})
 	go func() {
 		defer close(stopped)
@@ -46,14 +52,13 @@ func showProgress(ctx context.Context, w io.Writer, began time.Time, limit time.
 				}
 				return
 			case <-ticker.C:
-				line := describeTime(time.Since(began), limit) + "  " + describeBest(best.Load(), unit)
+				line := describeTime(time.Since(began), limit) + "  " + status()
 				width = max(width, len(line))
 				fmt.Fprintf(w, "\r%-*s", width, line)
 			}
 		}
 	}()
-	ctx = tsp.WithObserver(ctx, func(p tsp.Progress) { best.Store(&p.Length) })
-	return ctx, func() {
+	return func() {
 		close(stopping)
 		<-stopped
 	}

@@ -68,7 +68,8 @@ func rootCommand(began time.Time) *cobra.Command {
 	root.Flags().Bool("version", false, "print the version") // cobra's own would take -v too
 	root.SetFlagErrorFunc(explainFlagError)
 	root.SetHelpCommand(helpCommand())
-	root.AddCommand(demoCommand(), withReadFlags(solveCommand(began)), withReadFlags(lengthCommand()),
+	root.AddCommand(demoCommand(), withReadFlags(solveCommand(began)), checkCommand(),
+		withReadFlags(lengthCommand()),
 		withReadFlags(boundCommand()), withReadFlags(convertCommand()), generateCommand(), methodsCommand())
 	return root
 }

@@ -1,7 +1,10 @@
 package vrpio
 
 import (
+	"time"
+
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/format/vroom"
 	"github.com/tsp/tsp/tspio"
 	"github.com/tsp/tsp/vrp"
 )
@@ -13,6 +16,8 @@ type File struct {
 	Problem vrp.Problem
 	// Initial is the routes that the file gives to start from, if any.
 	Initial vrp.Plan
+	// MaxTime is the longest that the file lets a search take, or zero.
+	MaxTime time.Duration
 
 	// Labels has a name for each place, or is nil.
 	Labels []string
@@ -25,4 +30,16 @@ type File struct {
 
 	// Warnings has a sentence for each place where the file may mean something other than what was read.
 	Warnings []string
+
+	request  *vroom.Names // nil unless the file is a VROOM request
+	numbered bool         // the names in Problem are nothing but numbers
+}
+
+// names returns what VROOM's reply calls the parts of the problem. A request's own ids hold for as
+// long as the caller has neither added nor removed any part.
+func (f *File) names() *vroom.Names {
+	if f.request != nil && f.request.Fit(&f.Problem) {
+		return f.request
+	}
+	return vroom.NewNames(&f.Problem, f.Locations, !f.numbered)
 }

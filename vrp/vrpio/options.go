@@ -43,7 +43,7 @@ func (o ReadOptions) Validate() error {
 	switch {
 	case !slices.Contains([]Rounding{"", RoundExact, RoundNearest, RoundUp, RoundDown, RoundTenths}, o.Round):
 		return fmt.Errorf("%w: Round is %s, want exact, nearest, up, down or tenths", tsp.ErrInvalidParameter, scan.Quote(string(o.Round)))
-	case isBad(o.Speed):
+	case isBad(o.Speed), o.Speed > 0 && o.Speed < 1e-9:
 		return fmt.Errorf("%w: Speed is %v, want a positive number", tsp.ErrInvalidParameter, o.Speed)
 	case o.Vehicles < 0:
 		return fmt.Errorf("%w: Vehicles is %d, want a positive number", tsp.ErrInvalidParameter, o.Vehicles)

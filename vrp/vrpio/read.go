@@ -11,7 +11,9 @@ import (
 	"strings"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/format/fleet"
 	"github.com/tsp/tsp/internal/format/scan"
+	"github.com/tsp/tsp/internal/format/vroom"
 	"github.com/tsp/tsp/internal/format/vrplib"
 	"github.com/tsp/tsp/tspio"
 )
@@ -72,8 +74,11 @@ func newScanner(r io.Reader, name string) *scan.Scanner {
 
 // readerFor returns the reader of a format that is made for routing, or nil.
 func (o ReadOptions) readerFor(s *scan.Scanner) func(*scan.Scanner) (*File, error) {
-	if _, ok := s.SkipBlankLines(); ok && vrplib.Recognize(s.HeadOf(scan.ChunkSize)) {
+	switch s.SkipBlankLines(); {
+	case fleet.Benchmark(s.HeadOf(scan.ChunkSize)) != "":
 		return o.readBenchmark
+	case fleet.IsRequest(s):
+		return o.readRequest
 	}
 	return nil
 }
@@ -83,7 +88,26 @@ func (o ReadOptions) readBenchmark(s *scan.Scanner) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &File{Name: b.Name, Problem: b.Problem, Points: b.Points}, nil
+	if o.Speed > 0 {
+		s.Warn(0, "--speed has no effect on a benchmark file")
+	}
+	return &File{Name: b.Name, Problem: b.Problem, Points: b.Points, numbered: true}, nil
+}
+
+func (o ReadOptions) readRequest(s *scan.Scanner) (*File, error) {
+	const defaultSpeed = 40 / 3.6
+	r, err := vroom.Read(s, cmp.Or(o.Speed, defaultSpeed))
+	if err != nil {
+		return nil, err
+	}
+	if o.Vehicles > 0 || len(o.Capacity) > 0 {
+		return nil, &scan.Error{File: s.Name, Err: fmt.Errorf(
+			"%w: a VROOM request lists its own vehicles, so their number and capacity cannot be set", tsp.ErrInvalidParameter)}
+	}
+	if o.Round != "" {
+		s.Warn(0, "--round has no effect on a VROOM request")
+	}
+	return &File{Problem: r.Problem, Initial: r.Initial, MaxTime: r.MaxTime, Locations: r.Locations, request: r.Names}, nil
 }
 
 // readOther reads a file that is in none of the formats for routing.

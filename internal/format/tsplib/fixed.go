@@ -62,7 +62,7 @@ func (r *reader) finishFixedEdges() error {
 			*city -= r.base
 		}
 	}
-	if len(edges) > 0 && r.problem.Layout == "FULL_MATRIX" && (fileType(r.fields["TYPE"]) == "ATSP" || asymmetric(r.problem.Instance)) {
+	if len(edges) > 0 && r.problem.Layout == "FULL_MATRIX" && (FileType(r.fields["TYPE"]) == "ATSP" || asymmetric(r.problem.Instance)) {
 		s.Warn(r.fixedLine, DirectedEdges)
 	}
 	return nil

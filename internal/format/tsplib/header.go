@@ -191,8 +191,8 @@ func readPastEOF(s *scan.Scanner) error {
 
 func isEOF(word []byte) bool { return bytes.EqualFold(word, []byte("EOF")) }
 
-// fileType drops the remark that some TYPE lines have, as in "TSP (M.~Hofmeister)".
-func fileType(value string) string {
+// FileType drops the remark that some TYPE lines have, as in "TSP (M.~Hofmeister)".
+func FileType(value string) string {
 	kind, _, _ := strings.Cut(value, "(")
 	return strings.TrimSpace(kind)
 }

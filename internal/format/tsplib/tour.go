@@ -30,7 +30,7 @@ func ReadTour(s *scan.Scanner) (tsp.Order, error) {
 		switch {
 		case key == "TOUR_SECTION":
 			order, err = readTourSection(s, &h)
-		case key == "TYPE" && fileType(value) != "TOUR":
+		case key == "TYPE" && FileType(value) != "TOUR":
 			err = s.Errorf("TYPE is %s, want TOUR", scan.Quote(value))
 		case !isField(key):
 			err = s.Errorf("%s does not belong in a tour", scan.Quote(key))

@@ -82,7 +82,7 @@ func Read(s *scan.Scanner) (*format.Problem, error) {
 func (r *reader) handle(key, value string) error {
 	switch key {
 	case "TYPE":
-		return r.checkType(fileType(value))
+		return r.checkType(FileType(value))
 	case "EDGE_WEIGHT_TYPE":
 		return r.setWeightType(value)
 	case "EDGE_WEIGHT_FORMAT":

@@ -1,7 +1,6 @@
 package vrplib
 
 import (
-	"bytes"
 	"math"
 	"slices"
 	"strings"
@@ -32,34 +31,7 @@ var (
 	}
 )
 
-// isVRPLIB looks for a file in TSPLIB's style whose TYPE is not that of a plain tour. Without a
-// TYPE, it looks for a keyword of routing.
-func isVRPLIB(head []byte) bool {
-	if !tsplib.Recognize(head[:min(len(head), scan.HeadSize)]) {
-		return false
-	}
-	sized, routing, typed := false, false, false
-	for line := range bytes.Lines(head) {
-		switch key, value := tsplib.SplitKeyword(line); key {
-		case "TYPE":
-			if kind := fileType(string(value)); kind == "TSP" || kind == "ATSP" || kind == "TOUR" {
-				return false
-			}
-			typed = true
-		case "DIMENSION", "NODE_COORD_SECTION":
-			sized = true
-		case "CAPACITY", "VEHICLES", "DEMAND_SECTION", "TIME_WINDOW_SECTION", "DEPOT_SECTION":
-			routing = true
-		}
-	}
-	return sized && (typed || routing)
-}
-
-// fileType drops the remark that a TYPE may have in brackets.
-func fileType(value string) string {
-	kind, _, _ := strings.Cut(value, "(")
-	return strings.ToUpper(strings.TrimSpace(kind))
-}
+func fileType(value string) string { return tsplib.FileType(strings.ToUpper(value)) }
 
 // A document is the fields and sections of a VRPLIB file, which may come in any order.
 type document struct {

@@ -5,20 +5,6 @@ import (
 	"github.com/tsp/tsp/vrp"
 )
 
-// isLiLim looks for a line of three numbers above node 0's line of nine.
-func isLiLim(head []byte) bool {
-	lines := firstLines(head, 2)
-	if len(lines) < 2 || len(lines[0]) != 3 || len(lines[1]) != columnDelivery+1 || string(lines[1][0]) != "0" {
-		return false
-	}
-	for _, word := range append(lines[0], lines[1]...) {
-		if _, ok := scan.ParseNumber(word); !ok {
-			return false
-		}
-	}
-	return true
-}
-
 // readLiLim reads the vehicles' number, capacity and speed, and then the nodes.
 func readLiLim(s *scan.Scanner) (*benchmark, error) {
 	rows, err := readRows(s)

@@ -3,7 +3,6 @@ package vrplib
 import (
 	"bytes"
 	"math"
-	"slices"
 
 	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/vrp"
@@ -21,12 +20,6 @@ const (
 	columnPickup
 	columnDelivery
 )
-
-func isSolomon(head []byte) bool {
-	lines := firstLines(head, 3)
-	at := slices.IndexFunc(lines, func(line [][]byte) bool { return len(line) == 1 && scan.Is(line[0], "VEHICLE") })
-	return at >= 0 && at+1 < len(lines) && scan.Is(lines[at+1][0], "NUMBER")
-}
 
 // readSolomon reads a name, the number and capacity of the vehicles, and the nodes, with titles between them.
 func readSolomon(s *scan.Scanner) (*benchmark, error) {

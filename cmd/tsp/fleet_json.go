@@ -1,0 +1,23 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tsp/tsp/vrp"
+	"github.com/tsp/tsp/vrp/vrpio"
+)
+
+// printReply prints a plan as VROOM's reply, with all the warnings of the run. JSON lets some
+// control characters through, and printable's escapes are JSON's too.
+func printReply(cmd *cobra.Command, file *vrpio.File, plan vrp.Plan) error {
+	file.Warnings = warnings(cmd)
+	var reply strings.Builder
+	if err := file.WriteReply(&reply, plan); err != nil {
+		return err
+	}
+	_, err := fmt.Fprintln(cmd.OutOrStdout(), printable(strings.TrimSpace(reply.String())))
+	return err
+}
