@@ -32,11 +32,8 @@ func (s *search) findInsertion(stop int32, bound float64) {
 			return
 		}
 	}
-	for _, r := range s.touched {
-		if r.inUse {
-			s.tryRoute(r, stop)
-		}
-	}
+	// The routes that the step has changed most often have the best position, which then bounds the rest.
+	s.tryVehicles(stop, s.touched)
 	if len(s.used) > fewRoutes {
 		s.tryNearRoutes(stop, stop)
 		if partner != None {
@@ -44,33 +41,65 @@ func (s *search) findInsertion(stop int32, bound float64) {
 		}
 	}
 	if len(s.used) <= fewRoutes || s.best.route == nil && bound > s.farInsertion {
-		for _, r := range s.used {
-			if r.seen != s.stamp {
-				s.tryRoute(r, stop)
-			}
-		}
+		s.tryVehicles(stop, s.used)
 	}
 	if len(s.used) < s.maxRoutes {
 		for _, free := range s.free {
 			if len(free) > 0 {
-				s.tryRoute(free[len(free)-1], stop)
+				s.tryRoute(&s.routes[free[len(free)-1]], stop)
 			}
 		}
 	}
+}
+
+// A mark is what a search for an insertion needs to pass a route by. They are kept apart from
+// the routes, where a loop can read them without a branch that it might mispredict.
+type mark struct {
+	room float64 // in the first dimension; it is -Inf if the route is not in use
+	seen uint64  // the last search that looked at it, or the last ruin that took a string from it
+}
+
+// markOf takes a vehicle, or what stands in place of one.
+func (s *search) markOf(vehicle int32) *mark { return &s.marks[vehicle-foreign] }
+
+// neededRoom returns the room below which a route cannot beat the best insertion of a stop.
+func (s *search) neededRoom(stop int32) float64 {
+	if s.m.Dims == 0 {
+		return 0
+	}
+	need := s.m.unload[int(stop)*s.m.Dims]
+	if s.overloadPrice > 0 {
+		// A route that is overloaded already has a room of zero.
+		need -= earlier(need, s.best.cost/(s.overloadPrice*s.m.loadUnit[0]))
+	}
+	return need
 }
 
 // tryNearRoutes tries the routes of the stops nearest to a centre.
 func (s *search) tryNearRoutes(stop, centre int32) {
 	near := s.m.neighbors[centre]
-	for _, other := range near[:min(len(near), insertionNeighbors)] {
-		if vehicle := s.vehicleOf[other]; vehicle >= 0 && s.routes[vehicle].seen != s.stamp {
-			s.tryRoute(&s.routes[vehicle], stop)
-		}
+	vehicles := s.nearVehicles[:min(len(near), insertionNeighbors)]
+	for i := range vehicles {
+		vehicles[i] = s.vehicleOf[near[i]]
+	}
+	s.tryVehicles(stop, vehicles)
+}
+
+// tryVehicles tries the routes in use that have room and were not tried yet.
+func (s *search) tryVehicles(stop int32, vehicles []int32) {
+	need, stamp, marks, chosen, n := s.neededRoom(stop), s.stamp, s.marks, s.chosen, 0
+	for _, vehicle := range vehicles {
+		m := &marks[vehicle-foreign]
+		chosen[n] = vehicle
+		n += count(m.room >= need) & count(m.seen != stamp)
+		m.seen = stamp
+	}
+	for _, vehicle := range chosen[:n] {
+		s.tryRoute(&s.routes[vehicle], stop)
 	}
 }
 
 func (s *search) tryRoute(r *route, index int32) {
-	r.seen = s.stamp
 	m, t, base := s.m, r.kind, 0.0
 	if overload := s.overloadWith(r, index); overload > r.overload {
 		if base = s.overloadPrice * (overload - r.overload); base == 0 || base >= s.best.cost {

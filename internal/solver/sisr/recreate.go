@@ -48,29 +48,38 @@ func (s *search) recreate(slack float64) bool {
 	if s.m.hasPrizes && s.rng.share() < eagerShare {
 		eagerness += eagerMost * s.rng.share()
 	}
+	d := s.change()
+	d.add(hope)
+	rank := s.rank(&d)
 	for i, k := range s.keys {
-		d, bound := s.change(), math.Inf(1)
-		if d.add(hope); d.broken == 0 {
-			switch rank := s.rank(&d); {
-			case rank > 0:
-				return false
-			case rank == 0:
-				bound = slack - d.cost - d.penalty - s.leastInsertion*float64(min(len(s.keys)-i-1, 3))
-			}
+		bound := math.Inf(1)
+		if rank == 0 {
+			bound = slack - d.cost - d.penalty - s.leastInsertion*float64(min(len(s.keys)-i-1, 3))
 		}
-		if bound <= s.leastInsertion {
+		if rank > 0 && d.broken <= 0 || bound <= s.leastInsertion {
 			return false
 		}
-		s.countWhole(&hope, k.stop, 1)
-		if i == 0 && s.rng.share() < newRouteShare && s.findNewRoute(k.stop, bound) {
-			s.insert(k.stop)
+		if i > 0 || s.rng.share() >= newRouteShare || !s.findNewRoute(k.stop, bound) {
+			s.findInsertion(k.stop, earlier(bound, eagerness*s.m.worth(k.stop)))
+		}
+		r := s.best.route
+		if r == nil {
+			s.countWhole(&d, k.stop, 1)
+			rank = s.rank(&d)
 			continue
 		}
-		if s.findInsertion(k.stop, earlier(bound, eagerness*s.m.worth(k.stop))); s.best.route != nil {
-			if !s.best.route.broken {
-				s.leastInsertion = earlier(s.leastInsertion, s.best.cost)
+		wasBroken, before := r.broken, r.cost+r.penalty
+		s.insert(k.stop)
+		if d.broken += count(r.broken) - count(wasBroken); !wasBroken {
+			s.leastInsertion = earlier(s.leastInsertion, s.best.cost)
+		}
+		if d.cost += r.cost + r.penalty - before; r.broken != wasBroken {
+			// A forbidden arc may have taken the sum's digits.
+			d.cost, d.penalty = s.change().cost, s.change().penalty
+			for _, rest := range s.keys[i+1:] {
+				d.cost -= s.m.prizes(rest.stop)
 			}
-			s.insert(k.stop)
+			rank = s.rank(&d)
 		}
 	}
 	return true
@@ -84,26 +93,31 @@ func (s *search) countWhole(a *score, stop int32, sign int) {
 	}
 }
 
-// worth returns the most that it pays to spend on a stop and any partner of it.
-func (m *Model) worth(index int32) (prizes float64) {
-	for _, i := range [2]int32{index, m.Stops[index].Partner} {
-		if i == None {
-			break
-		}
-		if m.Stops[i].Prize == 0 || m.Stops[i].Priority > 0 {
-			return math.Inf(1)
-		}
-		prizes += m.Stops[i].Prize
+// prizes returns the prizes of a stop and of any partner of it.
+func (m *Model) prizes(index int32) float64 {
+	if stop := &m.Stops[index]; stop.Partner != None {
+		return stop.Prize + m.Stops[stop.Partner].Prize
 	}
-	return prizes
+	return m.Stops[index].Prize
 }
+
+// worth returns the most that it pays to spend on a stop and any partner of it.
+func (m *Model) worth(index int32) float64 {
+	if stop := &m.Stops[index]; stop.isWanted() || stop.Partner != None && m.Stops[stop.Partner].isWanted() {
+		return math.Inf(1)
+	}
+	return m.prizes(index)
+}
+
+// isWanted reports whether serving the stop ranks above any cost.
+func (s *Stop) isWanted() bool { return s.Prize == 0 || s.Priority > 0 }
 
 // findNewRoute is findInsertion for one free vehicle, of a random type. A new route seldom pays
 // for its first stop, and so would otherwise be opened only when no other has room.
 func (s *search) findNewRoute(stop int32, bound float64) bool {
 	s.best = insertion{cost: bound}
 	if free := s.free[s.rng.below(len(s.free))]; len(free) > 0 && len(s.used) < s.maxRoutes && !s.m.order.has(stop) {
-		s.tryRoute(free[len(free)-1], stop)
+		s.tryRoute(&s.routes[free[len(free)-1]], stop)
 	}
 	return s.best.route != nil
 }

@@ -56,9 +56,9 @@ func (s *search) exchangeTails(a *route, seed int32) bool {
 
 // exchangeVehicles gives a route's stops to a vehicle of another type, and takes that one's.
 func (s *search) exchangeVehicles(a *route) bool {
-	b := s.used[s.rng.below(len(s.used))]
+	b := &s.routes[s.used[s.rng.below(len(s.used))]]
 	if free := s.free[s.rng.below(len(s.free))]; len(free) > 0 {
-		b = free[len(free)-1]
+		b = &s.routes[free[len(free)-1]]
 	}
 	if b.kind == a.kind {
 		return false
@@ -117,7 +117,8 @@ func (s *search) extend(r *route, stops []int32) {
 // shed removes a few more strings from the two routes of an exchange while they break a rule,
 // and reports whether that was enough.
 func (s *search) shed() bool {
-	for _, r := range s.touched[:2] {
+	for _, vehicle := range s.touched[:2] {
+		r := &s.routes[vehicle]
 		for tries := 0; r.broken || r.overload > r.saved.overload; tries++ {
 			if tries == maxShedStrings {
 				return false

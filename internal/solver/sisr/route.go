@@ -37,7 +37,6 @@ type route struct {
 	contents
 	kind    *Type
 	vehicle int32
-	seen    uint64 // the last insertion that looked at it, or the last ruin that took a string from it
 
 	saved   contents // as it was committed, if it is touched
 	touched bool

@@ -34,9 +34,9 @@ func (s *search) removeStrings(seed int32) {
 		case vehicle == unserved && (optional > 0 || stop == seed):
 			optional--
 			s.queue(stop)
-		case vehicle >= 0 && (again || s.routes[vehicle].seen != s.stamp):
+		case vehicle >= 0 && (again || s.markOf(vehicle).seen != s.stamp):
 			r := &s.routes[vehicle]
-			r.seen = s.stamp
+			s.markOf(vehicle).seen = s.stamp
 			s.removeString(r, r.find(stop), longest)
 			strings--
 		}

@@ -25,16 +25,17 @@ type search struct {
 	random *rand.Rand // the same generator, for the caller's moves
 
 	routes    []route
-	used      []*route
-	free      [][]*route // by type
-	maxRoutes int        // no insertion opens a route beyond so many
+	used      []int32
+	marks     []mark
+	free      [][]int32 // by type
+	maxRoutes int       // no insertion opens a route beyond so many
 	vehicleOf []int32
 	seeds     []int32 // the stops that this worker may move
 	missing   []int32 // those of them that are left out, though required or with a priority; a shipment is there once
 	isMissing []bool
 	now       score // as committed
 
-	touched    []*route
+	touched    []int32
 	journal    []assignment // the values that vehicleOf had since the commit
 	stopChange score        // what the journal's entries have done to the score
 	pending    []int32      // the stops, and the pickups of the shipments, that the step will try to insert
@@ -44,19 +45,20 @@ type search struct {
 	bestRoutes Solution
 	changed    []*route
 
-	moves          []Move
-	absences       []int64 // by stop: for how long it was left out; nil unless they steer the search
-	leastInsertion float64 // the lowest cost of an insertion, if that is negative
-	keys           []keyed
-	farInsertion   float64 // only a stop that may cost more than this tries the routes that are far away
-	blinks         bool
-	best           insertion
-	stamp          uint64
-	trial          route
-	buffers        [2]arcs
-	detours        []deliveryDetour
-	sequences      [2][]int32
-	kept           []int32
+	moves                []Move
+	absences             []int64 // by stop: for how long it was left out; nil unless they steer the search
+	leastInsertion       float64 // the lowest cost of an insertion, if that is negative
+	keys                 []keyed
+	farInsertion         float64 // only a stop that may cost more than this tries the routes that are far away
+	blinks               bool
+	best                 insertion
+	stamp                uint64
+	trial                route
+	buffers              [2]arcs
+	detours              []deliveryDetour
+	sequences            [2][]int32
+	chosen, nearVehicles []int32
+	kept                 []int32
 }
 
 type assignment struct{ stop, vehicle int32 }
@@ -64,9 +66,11 @@ type assignment struct{ stop, vehicle int32 }
 func newSearch(m *Model, moves []Move) *search {
 	s := &search{
 		evaluator: evaluator{m: m}, moves: moves,
-		routes: make([]route, len(m.TypeOf)), free: make([][]*route, len(m.Types)), bestRoutes: make(Solution, len(m.TypeOf)),
+		routes: make([]route, len(m.TypeOf)), free: make([][]int32, len(m.Types)), bestRoutes: make(Solution, len(m.TypeOf)),
 		vehicleOf: make([]int32, len(m.Stops)), waiting: make([]bool, len(m.Stops)), isMissing: make([]bool, len(m.Stops)),
 	}
+	s.marks = slices.Repeat([]mark{{room: math.Inf(-1)}}, len(s.routes)-foreign)
+	s.chosen, s.nearVehicles = make([]int32, len(s.routes)+1), make([]int32, insertionNeighbors)
 	s.random = rand.New(&s.rng)
 	for v := range s.routes {
 		s.routes[v].kind, s.routes[v].vehicle = m.Types[m.TypeOf[v]], int32(v)
@@ -107,8 +111,8 @@ func (s *search) load(solution Solution, p part) {
 // recount sums the committed score anew.
 func (s *search) recount() {
 	s.now = score{longest: s.longest()}
-	for _, r := range s.used {
-		s.now.addChange(&contents{}, &r.contents)
+	for _, vehicle := range s.used {
+		s.now.addChange(&contents{}, &s.routes[vehicle].contents)
 	}
 	for _, stop := range s.seeds {
 		if s.vehicleOf[stop] == unserved {
@@ -119,15 +123,15 @@ func (s *search) recount() {
 
 func (s *search) longest() (duration float64) {
 	if s.m.Balance {
-		for _, r := range s.used {
-			duration = later(duration, r.duration)
+		for _, vehicle := range s.used {
+			duration = later(duration, s.routes[vehicle].duration)
 		}
 	}
 	return duration
 }
 
 // list returns the list that a route is in.
-func (s *search) list(r *route) *[]*route {
+func (s *search) list(r *route) *[]int32 {
 	if r.inUse {
 		return &s.used
 	}
@@ -137,17 +141,31 @@ func (s *search) list(r *route) *[]*route {
 func (s *search) enlist(r *route) {
 	r.inUse = r.size() > 0
 	list := s.list(r)
-	r.slot, *list = len(*list), append(*list, r)
+	r.slot, *list = len(*list), append(*list, r.vehicle)
+	s.markRoom(r)
 }
 
-// relist moves a route to the other list if it has become empty, or is so no longer.
+func (s *search) markRoom(r *route) {
+	switch m := s.markOf(r.vehicle); {
+	case !r.inUse:
+		m.room = math.Inf(-1)
+	case len(r.load) > 0:
+		m.room = later(0, r.kind.Capacity[0]-r.load[0])
+	default:
+		m.room = 0
+	}
+}
+
+// relist must follow any change of a route. It moves one to the other list if it has become
+// empty, or is so no longer.
 func (s *search) relist(r *route) {
 	if r.inUse == (r.size() > 0) {
+		s.markRoom(r)
 		return
 	}
 	list := s.list(r)
 	last := (*list)[len(*list)-1]
-	(*list)[r.slot], last.slot = last, r.slot
+	(*list)[r.slot], s.routes[last].slot = last, r.slot
 	*list = (*list)[:len(*list)-1]
 	s.enlist(r)
 }
@@ -155,7 +173,7 @@ func (s *search) relist(r *route) {
 // touch must come before any change of a route.
 func (s *search) touch(r *route) {
 	if !r.touched {
-		r.touched, s.touched = true, append(s.touched, r)
+		r.touched, s.touched = true, append(s.touched, r.vehicle)
 		r.saved.copyFrom(&r.contents)
 	}
 }
@@ -183,7 +201,8 @@ func (s *search) insert(stop int32) {
 // change returns how the step has changed the score, but for the longest route.
 func (s *search) change() score {
 	d := s.stopChange
-	for _, r := range s.touched {
+	for _, vehicle := range s.touched {
+		r := &s.routes[vehicle]
 		d.addChange(&r.saved, &r.contents)
 	}
 	return d
@@ -214,7 +233,8 @@ func (s *search) commit(d score) {
 
 // keep ends a step without a rollback. It leaves the score and the list of missing stops to the caller.
 func (s *search) keep() {
-	for _, r := range s.touched {
+	for _, vehicle := range s.touched {
+		r := &s.routes[vehicle]
 		if r.touched = false; !r.changed {
 			r.changed, s.changed = true, append(s.changed, r)
 		}
@@ -234,7 +254,7 @@ func (s *search) noteMissing(index int32) {
 	if s.vehicleOf[index] != unserved {
 		return
 	}
-	if stop := &s.m.Stops[index]; stop.Prize == 0 || stop.Priority > 0 {
+	if s.m.Stops[index].isWanted() {
 		if first := s.m.firstOf(index); !s.isMissing[first] {
 			s.isMissing[first], s.missing = true, append(s.missing, first)
 		}
@@ -250,7 +270,8 @@ func (s *search) noteBest() {
 }
 
 func (s *search) rollback() {
-	for _, r := range s.touched {
+	for _, vehicle := range s.touched {
+		r := &s.routes[vehicle]
 		r.contents, r.saved, r.touched = r.saved, r.contents, false
 		s.relist(r)
 	}
