@@ -1,0 +1,165 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"sync/atomic"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	params "github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/vrp"
+	"github.com/tsp/tsp/vrp/vrpio"
+)
+
+// A routeJob is one "tsp route" and its flags.
+type routeJob struct {
+	began time.Time
+
+	time    time.Duration
+	seed    uint64
+	workers int
+	initial string
+	json    bool
+	files   outFlags
+	fleet   fleetFlags
+}
+
+func routeCommand(began time.Time) *cobra.Command {
+	job := &routeJob{began: began}
+	cmd := &cobra.Command{
+		Use:   "route FILE",
+		Short: "Plan routes for vehicles with loads, opening hours and other rules",
+		Long: `Plan routes that keep the rules in FILE: a VROOM request, or a benchmark file
+of VRPLIB, Solomon, Li and Lim, TSPTW or SOP. "-" is standard input. Ctrl-C
+prints the best plan so far.`,
+		Example: `  tsp route request.json --json
+  tsp route X-n101-k25.vrp --time 10s --out plan.sol`,
+		Args: operands("FILE"),
+		RunE: func(cmd *cobra.Command, args []string) error { return job.run(cmd, args[0]) },
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.DurationVar(&job.time, "time", 0, "keep improving for this `DURATION`, such as 2s or 500ms")
+	flags.Uint64Var(&job.seed, "seed", 0, "seed the random choices with `N`")
+	flags.IntVar(&job.workers, "workers", 0, "use at most `N` cores (default: as many as help)")
+	flags.StringVar(&job.initial, "initial", "", "start from `PLAN`, which is VROOM's reply or a .sol file")
+	flags.BoolVar(&job.json, "json", false, "print VROOM's reply")
+	flags.Var(&job.files.out, "out", "also write the plan to `FILE`: .json or .sol; may be repeated")
+	job.fleet.addTo(cmd)
+	return cmd
+}
+
+func (j *routeJob) run(cmd *cobra.Command, path string) error {
+	if err := j.checkFlags(cmd); err != nil {
+		return usageError{err}
+	}
+	if err := j.files.checkPaths(cmd, path); err != nil {
+		return err
+	}
+	file, err := j.fleet.readFile(cmd, path, j.initial)
+	if err != nil {
+		return err
+	}
+	for _, out := range j.files.out {
+		if err := file.CheckPlanFile(out); err != nil {
+			return blameFlags(err)
+		}
+	}
+	if j.initial != "" {
+		file.Initial, err = readPlan(cmd, file, j.initial)
+		if errors.Is(err, vrpio.ErrStalePlan) {
+			warn(cmd, "%v; the search starts from the rest", err)
+		} else if err != nil {
+			return err
+		}
+	}
+	plan, err := j.search(cmd, file)
+	if err != nil {
+		return err
+	}
+	return j.deliver(cmd, file, plan)
+}
+
+// checkFlags checks the flags of the search.
+func (j *routeJob) checkFlags(cmd *cobra.Command) error {
+	switch given := cmd.Flags().Changed; {
+	case given("time") && j.time <= 0:
+		return fmt.Errorf("--time is %v, want more than 0", j.time)
+	case given("initial") && j.initial == "":
+		return errors.New("--initial is empty")
+	}
+	return params.CheckWorkers("--workers", j.workers)
+}
+
+func (j *routeJob) search(cmd *cobra.Command, file *vrpio.File) (vrp.Plan, error) {
+	ctx := cmd.Context()
+	opts := vrp.Options{Seed: j.seed, Workers: j.workers, Initial: file.Initial}
+	if isTerminal(cmd.ErrOrStderr()) {
+		var best atomic.Pointer[vrp.Plan]
+		opts.Observer = func(p vrp.Progress) { best.Store(&p.Plan) }
+		defer showStatus(cmd.ErrOrStderr(), j.began, j.time, func() string { return describePlan(best.Load()) })()
+	}
+	switch {
+	case j.time > 0:
+		opts.TimeLimit = max(j.time-time.Since(j.began), time.Nanosecond) // reading may have used it all
+	case file.MaxTime > 0:
+		// The file's limit may cut the usual effort short, as Ctrl-C does, but never adds to it.
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithCancel(ctx)
+		defer cancel()
+		defer time.AfterFunc(file.MaxTime-time.Since(j.began), cancel).Stop()
+	}
+	plan, err := vrp.Solve(ctx, &file.Problem, opts)
+	if errors.Is(err, context.Canceled) { // before the first plan
+		opts.TimeLimit = time.Nanosecond
+		plan, err = vrp.Solve(context.WithoutCancel(ctx), &file.Problem, opts)
+	}
+	return plan, err
+}
+
+func describePlan(plan *vrp.Plan) string {
+	if plan == nil {
+		return "no plan yet"
+	}
+	text := "best " + withUnit(plan.Cost, "", math.Round)
+	if len(plan.Unserved) > 0 {
+		text += fmt.Sprintf(", %d left out", len(plan.Unserved))
+	}
+	return text
+}
+
+// deliver saves and prints the plan, and lets each survive the others' failure. The files come
+// first, since a closed pipe ends the process.
+func (j *routeJob) deliver(cmd *cobra.Command, file *vrpio.File, plan vrp.Plan) (err error) {
+	file.Warnings = warnings(cmd)
+	for _, path := range j.files.out {
+		err = joinInLine(err, file.WritePlanFile(path, plan))
+	}
+	if j.json {
+		return joinInLine(err, printReply(cmd, file, plan))
+	}
+	return joinInLine(err, writeRoutes(cmd.OutOrStdout(), file, plan))
+}
+
+func writeRoutes(w io.Writer, file *vrpio.File, plan vrp.Plan) error {
+	b, p := bufio.NewWriter(w), &file.Problem // b keeps the first error for Flush
+	fmt.Fprintf(b, "name:     %s\ncost:     %s\nroutes:   %d\n", printable(file.Name), formatCost(plan.Cost), len(plan.Routes))
+	for _, route := range plan.Routes {
+		fmt.Fprintf(b, "  %s:", printable(p.Vehicles[route.Vehicle].Name))
+		for _, stop := range route.Stops() {
+			fmt.Fprintf(b, " %d", p.Stops[stop].Place)
+		}
+		fmt.Fprintln(b)
+	}
+	fmt.Fprintf(b, "unserved: %d\n", len(plan.Unserved))
+	for _, u := range plan.Unserved {
+		fmt.Fprintf(b, "  %s: %s\n", printable(p.Stops[u.Stop].Name), printable(u.Reason))
+	}
+	return b.Flush()
+}
