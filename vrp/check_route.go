@@ -204,7 +204,7 @@ func (c *checker) rules(vehicle int, stops []int) (float64, error) {
 	sum := 0.0
 	for i, rule := range c.p.Rules {
 		switch price := rule.Price(vehicle, stops); {
-		case price >= 0 && price <= largestArc:
+		case isFinite(price):
 			sum += price
 		case math.IsInf(price, 1):
 			c.report(RuleViolation, vehicle, none, 0, "has a route that rule %d forbids", i)

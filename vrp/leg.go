@@ -1,7 +1,6 @@
 package vrp
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 
@@ -42,40 +41,53 @@ func (p *Problem) legOf(v *Vehicle, from, to int) (leg, error) {
 	if from == to || from == Anywhere || to == Anywhere {
 		return leg{}, nil
 	}
-	travel := p.travelOf(v)
-	var values [3]float64
-	forbidden := false
-	for i, in := range travel.instances() {
-		if in == nil {
-			continue
-		}
-		switch x := in.Cost(from, to); {
-		case x >= 0 && x <= largestArc:
-			values[i] = x
-		case math.IsInf(x, 1):
-			forbidden = true
-		default:
-			return leg{}, fmt.Errorf("%w: %s.%s: the arc from %d to %d is %v; want 0…%v, or +Inf to forbid it",
-				tsp.ErrInvalidInstance, travelName(v.Profile), travelFields[i], from, to, x, largestArc)
-		}
+	travel := &p.Travel
+	if v.Profile != "" {
+		profile := p.Profiles[v.Profile]
+		travel = &profile
 	}
-	if forbidden {
-		return leg{forbidden: true}, nil
-	}
-	l := leg{time: values[0], distance: values[1], cost: values[2]}
-	switch {
-	case travel.Time != nil:
-	case travel.Distance != nil:
-		l.time = l.distance
-	default:
+	var l leg
+	if travel.Cost != nil {
+		l.cost = travel.Cost.Cost(from, to)
 		l.time = l.cost
 	}
-	l.time /= cmp.Or(v.Speed, 1)
+	if travel.Distance != nil {
+		l.distance = travel.Distance.Cost(from, to)
+		l.time = l.distance
+	}
+	if travel.Time != nil {
+		l.time = travel.Time.Cost(from, to)
+	}
+	if !isFinite(l.time) || !isFinite(l.distance) || !isFinite(l.cost) {
+		if err := validArc(v.Profile, *travel, from, to); err != nil {
+			return leg{}, err
+		}
+		return leg{forbidden: true}, nil
+	}
+	if v.Speed != 0 {
+		l.time /= v.Speed
+	}
 	if travel.Cost == nil && v.Costs.PerTravelTime == 0 && v.Costs.PerDistance == 0 {
 		l.cost = l.time
 	}
 	l.cost += v.Costs.PerTravelTime*l.time + v.Costs.PerDistance*l.distance
 	return l, nil
+}
+
+// isFinite reports whether an arc or a price is valid and forbids nothing.
+func isFinite(x float64) bool { return x >= 0 && x <= largestArc }
+
+func validArc(profile string, travel Travel, from, to int) error {
+	for i, in := range travel.instances() {
+		if in == nil {
+			continue
+		}
+		if x := in.Cost(from, to); !isFinite(x) && !math.IsInf(x, 1) {
+			return fmt.Errorf("%w: %s.%s: the arc from %d to %d is %v; want 0…%v, or +Inf to forbid it",
+				tsp.ErrInvalidInstance, travelName(profile), travelFields[i], from, to, x, largestArc)
+		}
+	}
+	return nil
 }
 
 // workOf returns the set-up and the service of a stop, for a vehicle that comes from a place.

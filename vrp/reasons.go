@@ -11,7 +11,7 @@ const (
 	pathWork = 1 << 20
 	// fitWork is how many legs are tried for the stops that are left out. It is enough to try
 	// every stop on every leg of a problem of 1,000 stops.
-	fitWork = 1 << 19
+	fitWork = 300_000
 	// A vehicle is compared with this many of the latest kinds before it becomes a new one.
 	kindsCompared = 16
 )

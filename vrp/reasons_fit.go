@@ -1,7 +1,6 @@
 package vrp
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
@@ -53,11 +52,14 @@ type fitter struct {
 	// stops must come before and after each stop.
 	spots         []spot
 	before, after []forerunners
-	budget        int // what is left of fitWork
+	longest       float64 // the greatest Duration of a route
+	budget        int     // what is left of fitWork
 
 	// These are about the job in hand.
 	misfit     misfit
-	insertions []insertion
+	prize      float64
+	insertions []insertion // those whose detour is at most the prize
+	tooDear    float64     // the least detour of the others
 }
 
 // An insertion puts the stops of a job on two legs of a route, which are the same for one stop.
@@ -72,7 +74,7 @@ func newFitter(e *explainer, plan *Plan) *fitter {
 	f := &fitter{explainer: e, budget: fitWork}
 	used := make([]bool, len(p.Vehicles))
 	for _, r := range plan.Routes {
-		used[r.Vehicle] = true
+		used[r.Vehicle], f.longest = true, max(f.longest, r.Duration)
 		f.hosts = append(f.hosts, newHost(p, e.cargo, r))
 	}
 	for _, kind := range e.kinds {
@@ -108,7 +110,7 @@ func (f *fitter) reason(job []int, stopsLeft int) (text string, fits bool) {
 	prize := f.prizeOf(job)
 	optional := !math.IsInf(prize, 1)
 	shareEnds := f.budget - f.budget/stopsLeft
-	if !f.findInsertions(job) {
+	if !f.findInsertions(job, prize) {
 		if optional {
 			return "it is optional, and " + its + " prize of " + numberText(prize) + " is given up", false
 		}
@@ -116,20 +118,19 @@ func (f *fitter) reason(job []int, stopsLeft int) (text string, fits bool) {
 	}
 
 	// The detour only estimates the cost, so the routes are measured, the most promising first.
-	cheapest, complete := math.Inf(1), true
+	cheapest, complete, unbalances := f.tooDear, true, false
 	for tried := 0; len(f.insertions) > 0; tried++ {
-		in := f.takeCheapest()
-		if in.detour > prize {
-			cheapest = min(cheapest, in.detour)
-			break
-		}
 		if tried > 0 && f.budget < shareEnds {
 			complete = false
 			break
 		}
-		cost, ok := f.try(job, in)
+		in := f.takeCheapest()
+		route, ok := f.try(job, in)
+		cost := route.Cost - in.host.cost
 		switch name := f.p.vehicleName(in.host.index); {
 		case !ok:
+		case optional && f.p.Balance && exceeds(route.Duration, f.longest):
+			unbalances = true
 		case cost >= prize:
 			cheapest = min(cheapest, cost)
 		case len(in.host.stops) == 0:
@@ -140,6 +141,8 @@ func (f *fitter) reason(job []int, stopsLeft int) (text string, fits bool) {
 	}
 
 	switch {
+	case unbalances:
+		return it + " is optional, and would make the longest route longer", true
 	case cheapest == prize && optional:
 		return its + " prize of " + numberText(prize) + " only just pays for the detour", true
 	case !math.IsInf(cheapest, 1):
@@ -188,8 +191,8 @@ func (f *fitter) takeCheapest() insertion {
 	return in
 }
 
-// try measures a route with a job in it, and returns what that adds to the cost if it keeps the rules.
-func (f *fitter) try(job []int, in insertion) (cost float64, ok bool) {
+// try measures a route with a job in it, and reports whether it keeps the rules.
+func (f *fitter) try(job []int, in insertion) (Route, bool) {
 	h := in.host
 	stops := slices.Concat(h.stops[:in.first], job[:1], h.stops[in.first:in.last], job[1:], h.stops[in.last:])
 	f.budget -= measureWork + measureWorkPerStop*len(stops)*(1+len(h.vehicle.Breaks))
@@ -204,15 +207,15 @@ func (f *fitter) try(job []int, in insertion) (cost float64, ok bool) {
 	case len(c.violations) > 0:
 		f.misfit |= misfitOf(c.violations[0].Kind)
 	default:
-		return route.Cost - h.cost, true
+		return route, true
 	}
-	return 0, false
+	return Route{}, false
 }
 
 // findInsertions lists the insertions of a job that quick tests do not rule out. It reports
 // whether the work that was left sufficed.
-func (f *fitter) findInsertions(job []int) bool {
-	f.misfit, f.insertions = 0, f.insertions[:0]
+func (f *fitter) findInsertions(job []int, prize float64) bool {
+	f.misfit, f.prize, f.insertions, f.tooDear = 0, prize, f.insertions[:0], math.Inf(1)
 	for r, h := range f.hosts {
 		if f.budget--; f.budget < 0 {
 			return false
@@ -274,14 +277,23 @@ func (f *fitter) findInsertionsIn(h *host, job []int, firsts, lasts legRange) {
 		return
 	}
 	add := func(first, last int, d detour, m misfit) {
-		if m = cmp.Or(m, h.limits(d)); m != 0 {
-			f.misfit |= m
-			return
+		if m == 0 {
+			m = h.limits(d)
 		}
-		f.insertions = append(f.insertions, insertion{h, first, last, h.fixed + d.cost})
+		switch cost := h.fixed + d.cost; {
+		case m != 0:
+			f.misfit |= m
+		case cost > f.prize:
+			f.tooDear = min(f.tooDear, cost)
+		default:
+			f.insertions = append(f.insertions, insertion{h, first, last, cost})
+		}
 	}
 	for first := firsts.from; first <= firsts.to && f.budget >= 0; first++ {
 		f.budget--
+		if len(job) == 1 && !math.IsInf(f.tooDear, 1) && h.leastDetour(f.p, first, job[0]) >= f.tooDear {
+			continue
+		}
 		pickup, m := h.detour(f.p, first, job[:1])
 		if len(job) == 1 {
 			add(first, first, pickup, m)

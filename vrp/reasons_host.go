@@ -127,6 +127,12 @@ func (h *host) detour(p *Problem, at int, stops []int) (detour, misfit) {
 	return d, 0
 }
 
+// leastDetour returns a bound on the cost of serving a stop on a leg, which takes only the arc to it.
+func (h *host) leastDetour(p *Problem, at, stop int) float64 {
+	there, _ := p.legOf(h.vehicle, h.places[at], p.Stops[stop].Place) // An invalid arc counts as nothing.
+	return h.fixed + there.cost - h.legs[at].cost - h.vehicle.Costs.PerServiceTime*h.tasks[at].setup
+}
+
 // limits returns the limit of the whole route that a detour exceeds, or zero.
 func (h *host) limits(d detour) misfit {
 	v, sum := h.vehicle, h.total.plus(d)

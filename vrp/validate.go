@@ -2,7 +2,6 @@ package vrp
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -68,7 +67,7 @@ func (p *Problem) countPlaces() (int, error) {
 		name := travelName(key)
 		switch {
 		case key == "":
-			return 0, errors.New(`Profiles[""]: needs a name, since a vehicle without a profile uses Travel`)
+			return 0, fmt.Errorf("%s[%q]: needs a name, since a vehicle without a profile uses Travel", "Profiles", key)
 		case p.Profiles[key].isEmpty():
 			return 0, fmt.Errorf("%s: has no Time, Distance or Cost", name)
 		}
@@ -105,7 +104,7 @@ func (p *Problem) validateFields(places int) error {
 	}
 	for i, rule := range p.Rules {
 		if holdsNil(rule) {
-			return fmt.Errorf("Rules[%d]: is nil", i)
+			return elementError("Rules", i, "is nil")
 		}
 	}
 	return cmp.Or(p.validateOrder(), p.validateDriven())
@@ -182,11 +181,11 @@ func (p *Problem) validateOrder() error {
 			return fmt.Errorf("Shipments[%d].%w", i, err)
 		}
 		if s.Pickup == s.Delivery {
-			return fmt.Errorf("Shipments[%d]: stop %d is both its pickup and its delivery", i, s.Pickup)
+			return elementError("Shipments", i, "stop %d is both its pickup and its delivery", s.Pickup)
 		}
 		for _, stop := range [...]int{s.Pickup, s.Delivery} {
 			if other, ok := shipmentOf[stop]; ok {
-				return fmt.Errorf("Shipments[%d]: stop %d is also in Shipments[%d]", i, stop, other)
+				return elementError("Shipments", i, "stop %d is also in Shipments[%d]", stop, other)
 			}
 			shipmentOf[stop] = i
 		}
@@ -202,7 +201,7 @@ func (p *Problem) validateOrder() error {
 	cycle := newStopOrder(p).cycle()
 	for i, pr := range p.Precedences {
 		if after, ok := cycle[pr.Before]; ok && after == pr.After {
-			return fmt.Errorf("Precedences[%d]: is in a cycle, which puts stop %d before itself", i, pr.Before)
+			return elementError("Precedences", i, "is in a cycle, which puts stop %d before itself", pr.Before)
 		}
 	}
 	return nil
@@ -222,6 +221,11 @@ func (p *Problem) validateDriven() error {
 		}
 	}
 	return nil
+}
+
+// elementError returns an error about one element of a list as a whole.
+func elementError(list string, i int, format string, args ...any) error {
+	return fmt.Errorf("%s[%d]: %s", list, i, fmt.Sprintf(format, args...))
 }
 
 // The functions below return an error that begins with the field that they are given. It is
