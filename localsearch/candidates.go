@@ -31,9 +31,9 @@ func chooseCandidates(name string, neighbors int, c search.Candidates) (search.C
 	return search.Quadrant(neighbors), nil
 }
 
-// onPlaces returns a kernel that searches points at one place as one, unless the candidates
+// mergingDuplicates returns a kernel that searches points at one place as one, unless the candidates
 // are the caller's lists, which name every city.
-func onPlaces(c search.Candidates, kernel run.ImproveKernel) run.ImproveKernel {
+func mergingDuplicates(c search.Candidates, kernel run.ImproveKernel) run.ImproveKernel {
 	if candidateset.Set(c).Kind() == candidateset.Own {
 		return kernel
 	}
@@ -48,7 +48,7 @@ func improveByTrajectory(ctx context.Context, in tsp.Instance, start tsp.Tour, c
 	if err := checkCandidates(in, c); err != nil {
 		return nil, err
 	}
-	return run.Improve(ctx, in, start, onPlaces(c, func(r *run.Run, order []int32) ([]int32, error) {
+	return run.Improve(ctx, in, start, mergingDuplicates(c, func(r *run.Run, order []int32) ([]int32, error) {
 		usual := defaultNeighbors
 		if r.Symmetric {
 			usual = trajectoryNeighbors

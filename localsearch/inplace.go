@@ -21,9 +21,9 @@ type inPlace struct {
 	candidates search.Candidates
 	// descent tells searches apart whose tours may be reused. It is zero if they may not.
 	descent search.Descent
-	// keepTwins is set if the search needs the caller's own cities. Otherwise points at one
+	// keepDuplicates is set if the search needs the caller's own cities. Otherwise points at one
 	// place are searched as one, since they would crowd each other's candidates.
-	keepTwins bool
+	keepDuplicates bool
 }
 
 // A tourSearch leaves its best tour in t, even if it returns the context's error.
@@ -67,7 +67,7 @@ func (p inPlace) search(ctx context.Context, in tsp.Instance, start tsp.Tour, do
 		return nil, err
 	}
 	best := &reporter{ctx: ctx, target: watch.Target(ctx), export: (*search.Tour).Order}
-	if !p.keepTwins && candidateset.Set(p.candidates).Kind() != candidateset.Own {
+	if !p.keepDuplicates && candidateset.Set(p.candidates).Kind() != candidateset.Own {
 		distinct, err := m.Distinct(ctx)
 		if err != nil {
 			return nil, err

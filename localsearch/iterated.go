@@ -58,7 +58,7 @@ func (it Iterated) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour)
 	if err != nil {
 		return nil, err
 	}
-	if p.keepTwins {
+	if p.keepDuplicates {
 		// If ctx ends here, the search below ends at once too.
 		if s.in, err = instance.Prepare(ctx, in); err == nil {
 			in = s.in
@@ -116,12 +116,12 @@ func (s *iteration) chooseParts() (p inPlace, err error) {
 	}
 	switch kick := s.Kick.(type) {
 	case BlockSwap:
-		s.inPlace, p.keepTwins, err = kick.inPlace, s.descent == 0, cmp.Or(err, kick.check())
+		s.inPlace, p.keepDuplicates, err = kick.inPlace, s.descent == 0, cmp.Or(err, kick.check())
 	case Reconnection:
-		s.inPlace, p.keepTwins, err = kick.inPlace, s.descent == 0, cmp.Or(err, kick.check())
+		s.inPlace, p.keepDuplicates, err = kick.inPlace, s.descent == 0, cmp.Or(err, kick.check())
 	default:
 		s.inPlace, _ = kick.(InPlaceKick)
-		p.keepTwins = true
+		p.keepDuplicates = true
 	}
 	return p, err
 }

@@ -80,7 +80,7 @@ func (l LinKernighan) Improve(ctx context.Context, in tsp.Instance, start tsp.To
 			})
 		}
 	}
-	return run.Improve(ctx, in, start, run.OnMended(in, onPlaces(candidates, func(r *run.Run, order []int32) ([]int32, error) {
+	return run.Improve(ctx, in, start, run.WithEndsEnforced(in, mergingDuplicates(candidates, func(r *run.Run, order []int32) ([]int32, error) {
 		kicks := l.Kicks
 		switch {
 		case kicks == 0 && l.TimeLimit > 0:

@@ -54,7 +54,7 @@ func (t *Tour) SetCandidates(c Candidates) error {
 	}
 	t.set, t.neighbors = set, nil
 	t.dropKernels()
-	t.queueAllForGood()
+	t.queueAllPersistent()
 	return nil
 }
 

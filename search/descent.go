@@ -165,6 +165,6 @@ func (t *Tour) rescale(ctx context.Context) (bool, error) {
 		penalties = penalties.On(m)
 	}
 	t.setPenalties(m, penalties)
-	t.queueAllForGood()
+	t.queueAllPersistent()
 	return true, nil
 }

@@ -118,7 +118,7 @@ func (t *Tour) newLinKernighan(ctx context.Context, q *Queue) (func(), error) {
 	}
 	return func() {
 		mayReturn = q.wasEmpty && !t.repriced && q.restore.Len() == 0 && q.Len() < t.Len()
-		s.Widen(2*q.Len() > t.Len())
+		s.SetEffort(2*q.Len() > t.Len())
 		t.drain(q, look)
 		for looked.Len() > 0 {
 			if city := looked.Pop(); q.Len() == 0 {

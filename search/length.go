@@ -11,7 +11,7 @@ import (
 	"github.com/tsp/tsp/internal/core/twolevel"
 )
 
-// A tally counts what keeps a sum of seen costs from being a length.
+// A tally holds the penalties, the forbidden arcs and the compressed costs among some edges.
 type tally struct {
 	penalty               int64
 	forbidden, compressed int32
@@ -91,7 +91,7 @@ func (t *Tour) fits(length float64) bool {
 	}
 	reach, _ := t.plain.Reach(nil)
 	// A tour whose costs all round to nothing may still have some.
-	return t.twice.compressed == 0 && !t.plain.Blurs(reach+max(math.Abs(length), t.plain.Real(1)))
+	return t.twice.compressed == 0 && !t.plain.TooCoarse(reach+max(math.Abs(length), t.plain.Real(1)))
 }
 
 // countAll makes the tallies and the table of edges anew.

@@ -41,7 +41,7 @@ func (t *Tour) SetPenalty(from, to int, penalty float64) error {
 			t.edgeTable.changed.Push(city)
 		}
 		for _, q := range t.queues {
-			q.pushForGood(city)
+			q.pushPersistent(city)
 		}
 	}
 	return nil
@@ -59,7 +59,7 @@ func (t *Tour) Penalty(from, to int) float64 {
 func (t *Tour) ClearPenalties() {
 	if t.penalties != nil {
 		t.setPenalties(t.plain, nil)
-		t.queueAllForGood()
+		t.queueAllPersistent()
 	}
 }
 

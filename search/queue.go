@@ -82,8 +82,8 @@ func (q *Queue) push(city int32) {
 	}
 }
 
-// pushForGood is push for a reason that no Rollback takes away.
-func (q *Queue) pushForGood(city int32) {
+// pushPersistent is push for a reason that no Rollback takes away.
+func (q *Queue) pushPersistent(city int32) {
 	q.push(city)
 	q.restore.Push(city)
 }
@@ -137,8 +137,8 @@ func (t *Tour) touch(city int32) {
 	}
 }
 
-// queueAllForGood makes every descent look at every city, since what it sees has changed.
-func (t *Tour) queueAllForGood() {
+// queueAllPersistent makes every descent look at every city, since what it sees has changed.
+func (t *Tour) queueAllPersistent() {
 	for _, q := range t.queues {
 		q.PushAll()
 		q.restore.PushAll()

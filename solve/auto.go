@@ -36,7 +36,7 @@ func (a auto) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (tsp
 	}
 	ctx, cancel := run.Within(parallel.WithLimit(ctx, a.Workers), a.TimeLimit)
 	defer cancel()
-	return run.Improve(ctx, in, start, run.OnMended(in, func(r *run.Run, order []int32) ([]int32, error) {
+	return run.Improve(ctx, in, start, run.WithEndsEnforced(in, func(r *run.Run, order []int32) ([]int32, error) {
 		return portfolio.Improve(r, order, portfolio.Options{Seed: a.Seed, UntilDeadline: a.TimeLimit > 0})
 	}))
 }
@@ -57,5 +57,5 @@ func firstTour(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
 			}
 		}
 	}
-	return run.Mend(in, tour)
+	return run.EnforceEnds(in, tour)
 }

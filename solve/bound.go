@@ -17,8 +17,8 @@ import (
 // Options.Bound gets up to 1/3 of a time limit.
 const boundDivisor = 3
 
-// runWithBound runs the method, and collects the bounds that it or Options.Bound gives.
-func (j *job) runWithBound(ctx context.Context, v view, with shared) (tsp.Order, error) {
+// runStages runs the method, and collects the bounds that it or Options.Bound gives.
+func (j *job) runStages(ctx context.Context, v view, with shared) (tsp.Order, error) {
 	m, err := cost.Of(ctx, v.Instance)
 	if err != nil {
 		return nil, err

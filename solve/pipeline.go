@@ -95,6 +95,8 @@ func (p Pipeline) String() string {
 	return strings.Join(parts, ",")
 }
 
+// orAuto returns the steps. The zero Pipeline has the first of the catalog, which is the type
+// auto in auto.go.
 func (p Pipeline) orAuto() []step {
 	if len(p.steps) == 0 {
 		return []step{newStep(catalog[0])}
@@ -121,7 +123,7 @@ func (p Pipeline) run(ctx context.Context, in tsp.Instance, tour tsp.Order, with
 		if tour, err = first.Construct(ctx, in); err != nil {
 			return nil, err
 		}
-		if tour, err = run.Mend(in, tour); err != nil {
+		if tour, err = run.EnforceEnds(in, tour); err != nil {
 			return nil, err
 		}
 		watch.Report(ctx, tour)

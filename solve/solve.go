@@ -206,7 +206,7 @@ func (j *job) search(ctx, limited context.Context, with shared) (tsp.Order, erro
 	if err := j.chooseStart(ctx, in, v); err != nil {
 		return nil, err
 	}
-	order, err := j.runWithBound(limited, v, with)
+	order, err := j.runStages(limited, v, with)
 	if err != nil {
 		return nil, err
 	}

@@ -50,7 +50,12 @@ type Progress struct {
 // gives ctx's error. If it finds no way to finish a route that begins with its vehicle's
 // Driven stops, the error matches [tsp.ErrNoTour].
 func Solve(ctx context.Context, p *Problem, opts Options) (Plan, error) {
-	call := solution{p: p, opts: opts, began: time.Now()}
+	return (&solution{p: p, opts: opts}).run(ctx)
+}
+
+func (s *solution) run(ctx context.Context) (Plan, error) {
+	p, opts := s.p, s.opts
+	s.began = time.Now()
 	if err := cmp.Or(ctx.Err(), p.Validate()); err != nil {
 		return Plan{}, err
 	}
@@ -59,7 +64,7 @@ func Solve(ctx context.Context, p *Problem, opts Options) (Plan, error) {
 	}
 	ctx, cancel := run.Within(parallel.WithLimit(ctx, opts.Workers), opts.TimeLimit)
 	defer cancel()
-	plan, err := call.solve(ctx)
+	plan, err := s.solve(ctx)
 	if err != nil {
 		return Plan{}, err
 	}
@@ -85,6 +90,7 @@ type solution struct {
 	opts  Options
 	began time.Time
 	*model
+	skipExact bool // lets tests try the search on problems that they can enumerate
 
 	reported   sisr.Solution // the last that the observer heard of
 	nextReport time.Time
@@ -127,7 +133,7 @@ func (s *solution) search(ctx context.Context) (routes sisr.Solution, optimal bo
 	}
 	s.findNearPlaces(ctx)
 	s.Prepare(ctx)
-	if s.IsSmall() {
+	if !s.skipExact && s.IsSmall() {
 		// If this fails, the search below gives a rough plan or the right error.
 		if routes, _ := sisr.Exact(ctx, &s.Model); routes != nil {
 			return routes, true, nil

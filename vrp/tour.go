@@ -4,6 +4,7 @@ package vrp
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 	"time"
@@ -22,11 +23,12 @@ func (s *solution) solveTour(ctx context.Context) (sisr.Solution, bool, error) {
 	for _, stop := range s.p.Stops {
 		places = append(places, stop.Place)
 	}
-	start, end := Anywhere, Anywhere
+	start := Anywhere
 	if v.Start != Anywhere {
 		start, places = len(places), append(places, v.Start)
 	}
-	if end = start; v.End != v.Start {
+	end := start
+	if v.End != v.Start {
 		if end = Anywhere; v.End != Anywhere {
 			end, places = len(places), append(places, v.End)
 		}
@@ -48,7 +50,7 @@ func (s *solution) solveTour(ctx context.Context) (sisr.Solution, bool, error) {
 	if deadline, ok := ctx.Deadline(); ok && (s.opts.TimeLimit > 0 || ctx.Err() != nil) {
 		opts.TimeLimit = max(1, time.Until(deadline))
 	}
-	if ctx.Err() == context.DeadlineExceeded { //nolint:errorlint // contexts return the very value
+	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
 		ctx = context.WithoutCancel(ctx) // solve makes no tour under a context that has ended
 	}
 	if s.opts.Observer != nil {

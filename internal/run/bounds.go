@@ -15,9 +15,9 @@ func MeetsBound(m *cost.Model, length, bound, share float64, least func() float6
 	return gap <= 0 || !m.Whole && gap <= min(share*math.Abs(length), 1e-3) && gap <= 1e-4*least()
 }
 
-// Settles reports whether the Floor proves a tour optimal to 13 digits. Such a tour meets the
+// ProvesOptimal reports whether the Floor proves a tour optimal to 13 digits. Such a tour meets the
 // bound in whatever order its costs are summed.
-func (r *Run) Settles(order []int32) bool {
+func (r *Run) ProvesOptimal(order []int32) bool {
 	least := func() float64 { return cost.LeastSize(r.TrueCosts(order)) / 2 }
 	return r.floor > math.MinInt64 &&
 		MeetsBound(r.Model, trueScore(r.Model, order, 0).Length(), r.RealBound(cost.RoundDown(r.floor)), 1e-13, least)

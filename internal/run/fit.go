@@ -37,7 +37,7 @@ func (c call) fit(ctx context.Context, m *cost.Model, best []int32) ([]int32, er
 		if err == nil && !compressed {
 			_, compressed = m.Reach(m.TrueCosts(found))
 		}
-		if budget.New(ctx).Err() != nil || !cut && !compressed && !m.Blurs(reach) {
+		if budget.New(ctx).Err() != nil || !cut && !compressed && !m.TooCoarse(reach) {
 			return best, nil //nolint:nilerr // a spent budget is no error
 		}
 		next, err := m.Rescale(ctx, reach)
@@ -91,7 +91,7 @@ func (a *attempt) offer(order []int32) {
 	a.best, a.score = order, s
 	reach, _ := a.m.Reach(a.m.TrueCosts(order))
 	// A tour with forbidden arcs says nothing about the right Scale, so its search goes on.
-	if a.above.Store(reach > a.m.Ceiling()); s.Forbidden == 0 && a.m.Blurs(reach) {
+	if a.above.Store(reach > a.m.Ceiling()); s.Forbidden == 0 && a.m.TooCoarse(reach) {
 		a.stop()
 	}
 }

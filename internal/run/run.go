@@ -59,8 +59,8 @@ func (r *Run) Under(ctx context.Context) *Run {
 	return &Run{Model: r.Model, Meter: budget.New(ctx), Ctx: ctx, state: r.state, stop: r.stop}
 }
 
-// Aside returns a Run on another model, without observers or bounds.
-func (r *Run) Aside(m *cost.Model) *Run {
+// Detached returns a Run on another model, without observers or bounds.
+func (r *Run) Detached(m *cost.Model) *Run {
 	return newRun(watch.Without(r.Ctx), scope.Scope{Workers: r.Workers}, m, m.Export)
 }
 

@@ -132,7 +132,7 @@ func TestAnObserverEndsTheSearchAtOnce(t *testing.T) {
 func TestImproveConvertsATourOnceEachWay(t *testing.T) {
 	const n = 1 << 17
 	in, start := testkit.Must(instance.NewPoints(testkit.Points(n, 1))), testkit.Tour(n, 1)
-	same := improver(run.OnMended(in, run.OnDistinct(func(_ *run.Run, order []int32) ([]int32, error) { return order, nil })))
+	same := improver(run.WithEndsEnforced(in, run.OnDistinct(func(_ *run.Run, order []int32) ([]int32, error) { return order, nil })))
 	testkit.Must(same.Improve(t.Context(), in, start)) // the instance keeps its set-up
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)

@@ -29,9 +29,9 @@ func OnDistinct(kernel ImproveKernel) ImproveKernel {
 	}
 }
 
-// Mend makes a tour of an instance.Path keep its ends and locked legs, which a search among
+// EnforceEnds makes a tour of an instance.Path keep its ends and locked legs, which a search among
 // near cities may never achieve. A tour of any other instance stays as it is.
-func Mend(in tsp.Instance, tour tsp.Order) (tsp.Order, error) {
+func EnforceEnds(in tsp.Instance, tour tsp.Order) (tsp.Order, error) {
 	path, ok := in.(interface {
 		Stops(tsp.Tour) (tsp.Order, error)
 		Tour(tsp.Tour) (tsp.Order, error)
@@ -46,14 +46,14 @@ func Mend(in tsp.Instance, tour tsp.Order) (tsp.Order, error) {
 	return path.Tour(stops)
 }
 
-// OnMended returns a kernel that runs the given one from what Mend makes of the start, if
+// WithEndsEnforced returns a kernel that runs the given one from what EnforceEnds makes of the start, if
 // that is shorter.
-func OnMended(in tsp.Instance, kernel ImproveKernel) ImproveKernel {
+func WithEndsEnforced(in tsp.Instance, kernel ImproveKernel) ImproveKernel {
 	return func(r *Run, order []int32) ([]int32, error) {
 		if r.Base() == r.Model || !r.UsesForbidden(order) {
 			return kernel(r, order)
 		}
-		tour, err := Mend(in, r.Export(order))
+		tour, err := EnforceEnds(in, r.Export(order))
 		if err != nil {
 			return nil, err
 		}

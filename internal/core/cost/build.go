@@ -193,10 +193,10 @@ func (m *Model) Part(ctx context.Context, cities []int32) (*Model, error) {
 	return fromPoints(ctx, points, m.metric)
 }
 
-// TwoWay returns a new, symmetric model, in which an edge costs the mean of its two
+// Symmetrized returns a new, symmetric model, in which an edge costs the mean of its two
 // arcs. None may be forbidden.
-func (m *Model) TwoWay() *Model {
-	return &Model{N: m.N, Symmetric: true, Scale: m.Scale, kind: twoWay, directed: m}
+func (m *Model) Symmetrized() *Model {
+	return &Model{N: m.N, Symmetric: true, Scale: m.Scale, kind: symmetrized, directed: m}
 }
 
 // tabulate stores the costs of a symmetric model.

@@ -27,7 +27,7 @@ func (m *Model) Origin() *Model {
 
 // Fixed reports whether the Scale fits every tour.
 func (m *Model) Fixed() bool {
-	return m.Exact || m.Base().instance == nil || m.Base().costs.sampled || !m.Compresses() && !m.Blurs(m.Base().costs.leastReach)
+	return m.Exact || m.Base().instance == nil || m.Base().costs.sampled || !m.Compresses() && !m.TooCoarse(m.Base().costs.leastReach)
 }
 
 // Ceiling returns the cost above which costs are compressed.
@@ -36,8 +36,9 @@ func (m *Model) Ceiling() float64 { return m.Real(m.knee) }
 // Compresses reports whether some allowed arc costs more than the Ceiling.
 func (m *Model) Compresses() bool { return m.Base().costs.greatest > m.Ceiling() }
 
-// Reach returns the reach of a tour, or other cover by cycles, with the given true costs,
-// and whether one of them is compressed. Forbidden arcs do not count.
+// Reach is given the true costs of a tour, or of another cover by cycles. It returns a cost that
+// no arc of a shorter tour exceeds, and whether one of the given costs is compressed. Forbidden
+// arcs do not count.
 func (m *Model) Reach(costs []float64) (reach float64, compressed bool) {
 	for _, c := range costs {
 		if !math.IsInf(c, 1) {
@@ -48,8 +49,8 @@ func (m *Model) Reach(costs []float64) (reach float64, compressed bool) {
 	return reach + m.Base().costs.credit(m.N), compressed
 }
 
-// Blurs reports whether the Scale rounds costs by more than tours of a reach call for.
-func (m *Model) Blurs(reach float64) bool {
+// TooCoarse reports whether the Scale rounds costs too coarsely for tours with the given Reach.
+func (m *Model) TooCoarse(reach float64) bool {
 	if m.Whole && m.factor >= 1 || reach == 0 { // no tour is shorter than one without a cost
 		return false
 	}
@@ -65,7 +66,7 @@ func (m *Model) Blurs(reach float64) bool {
 // Fit returns m if its Scale suits a result with the given true costs, and else the
 // model whose Scale does. It fails only when ctx ends.
 func (m *Model) Fit(ctx context.Context, costs []float64) (*Model, error) {
-	if reach, compressed := m.Reach(costs); !m.Fixed() && (compressed || m.Blurs(reach)) {
+	if reach, compressed := m.Reach(costs); !m.Fixed() && (compressed || m.TooCoarse(reach)) {
 		return m.Rescale(ctx, reach)
 	}
 	return m, nil

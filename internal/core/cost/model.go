@@ -66,7 +66,7 @@ const (
 	anyInstance
 	viewed
 	penalised
-	twoWay // the mean of both directions
+	symmetrized // the mean of both directions
 )
 
 // Cost returns the cost of the arc from a to b, where a ≠ b. The common kinds
@@ -85,7 +85,7 @@ func (m *Model) Cost(a, b int32) int64 {
 		return int64(float64(geom.Metres(&m.points[a], &m.points[b])*m.factor) + 0.5)
 	case viewed:
 		return m.viewCost(a, b)
-	case twoWay:
+	case symmetrized:
 		return (m.directed.Cost(a, b) + m.directed.Cost(b, a)) >> 1
 	case penalised:
 		return m.penalties.cost(a, b)

@@ -109,7 +109,7 @@ func TestOnlyAFinishedModelIsKept(t *testing.T) {
 
 func TestTwoWayIsTheMeanOfBothArcs(t *testing.T) {
 	costs := testkit.Asymmetric(12, 1)
-	m := models.ModelOf(t, costs).TwoWay()
+	m := models.ModelOf(t, costs).Symmetrized()
 	for a := range int32(m.N) {
 		for b := range int32(m.N) {
 			if want := (costs[a][b] + costs[b][a]) / 2; a != b && math.Abs(m.Real(float64(m.Cost(a, b)))-want) > 0.5 {

@@ -14,7 +14,7 @@ func TestBestFirstDescendsFurther(t *testing.T) {
 		w := workerOn(t, in, greedy(t, in), seed)
 		w.descend(nil)
 		plain += w.t.Length()
-		w.Widen(true)
+		w.SetEffort(true)
 		w.descend(nil)
 		thorough += w.t.Length()
 		wantTour(t, w.m, w.t.Order(), w.t.Length())
@@ -28,7 +28,7 @@ func TestBestFirstKicksFindSmallOptima(t *testing.T) {
 	for seed := range uint64(10) {
 		in := testkit.Asymmetric(9, seed)
 		w := workerOn(t, in, testkit.Tour(9, seed), seed)
-		w.Widen(false)
+		w.SetEffort(false)
 		w.descend(nil)
 		w.kickAlone(300, math.MinInt64, nil)
 		wantTour(t, w.m, w.t.Order(), w.t.Length())
@@ -41,7 +41,7 @@ func TestBestFirstKicksFindSmallOptima(t *testing.T) {
 func TestUphillKicksLoseLittle(t *testing.T) {
 	in := testkit.Asymmetric(200, 1)
 	w := workerOn(t, in, greedy(t, in), 1)
-	w.Widen(true)
+	w.SetEffort(true)
 	w.descend(nil)
 	losses := 0
 	for city := range int32(w.m.N) {

@@ -41,9 +41,9 @@ func NewDescent(m *cost.Model, t *twolevel.Tour, nearest *candidates.Lists, weig
 	return d
 }
 
-// Widen makes the search best-first on asymmetric costs, with the effort that suits a
+// SetEffort makes the search best-first on asymmetric costs, with the effort that suits a
 // descent of the whole tour, or else the repair of a kick.
-func (d *Descent) Widen(whole bool) {
+func (d *Descent) SetEffort(whole bool) {
 	perCity := kickPaths
 	if whole {
 		perCity = descentPaths

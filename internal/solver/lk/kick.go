@@ -25,8 +25,8 @@ func (w *worker) kick(city int32) {
 // Where costs follow no geometry, a double bridge adds four arbitrary arcs,
 // and the repair rarely earns them back.
 func (w *worker) uphillKick(city int32) bool {
-	w.bonus = 1 + w.slack(city)
-	defer func() { w.bonus = 0 }()
+	w.allowedLoss = 1 + w.slack(city)
+	defer func() { w.allowedLoss = 0 }()
 	return w.improve(city, w.t.Back(city)^1, w.weighted.Of(city))
 }
 

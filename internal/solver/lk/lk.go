@@ -77,10 +77,10 @@ func Improve(r *run.Run, order []int32, opts Options) ([]int32, error) {
 		if first.weighted, err = set.Weighted(r.Ctx, r.Model, nearest); err != nil {
 			return first.t.Order(), nil //nolint:nilerr // a spent budget is no error
 		}
-		first.Widen(true)
+		first.SetEffort(true)
 		first.descend(report)
 	}
-	first.Widen(false)
+	first.SetEffort(false)
 	if count := min(opts.Workers, opts.Kicks/roundKicks); count > 1 {
 		return onCopies(report, first, count, opts), nil
 	}

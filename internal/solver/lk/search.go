@@ -88,16 +88,16 @@ type mark struct {
 // A searcher finds and makes moves on one tour.
 type searcher struct {
 	parameters
-	m        *cost.Model
-	t        *twolevel.Tour
-	weighted *onetree.Weighted
-	credit   int64      // the anchor's penalty
-	probe    cost.Probe // from the anchor
-	work     int        // candidates looked at
+	m             *cost.Model
+	t             *twolevel.Tour
+	weighted      *onetree.Weighted
+	anchorPenalty int64      // the anchor's penalty
+	probe         cost.Probe // from the anchor
+	work          int        // candidates looked at
 
-	bonus    int64 // a move may lose less than this
-	paths    int   // that a best-first search goes on from; zero for none
-	frontier frontier
+	allowedLoss int64 // a move may lose less than this
+	paths       int   // that a best-first search goes on from; zero for none
+	frontier    frontier
 
 	mask, origin uint32 // turn the tour's labels into the path's
 	reversals    []reversal
@@ -118,15 +118,15 @@ func (s *searcher) improve(end int32, side uint32, firsts []candidates.Arc) bool
 	}
 	anchor := t.Nodes[end].Link[side]
 	s.probe.Aim(anchor)
-	s.credit = s.weighted.Enter[anchor]
+	s.anchorPenalty = s.weighted.Enter[anchor]
 	s.mask = -(t.Back(end) ^ side)
 	s.origin = (t.Label(end) ^ s.mask) &^ 1
 	s.reversals, s.best = s.reversals[:0], 0
 	s.remove(end, side)
 	if s.paths > 0 {
-		s.bestFirst(end, gain+s.bonus, firsts)
+		s.bestFirst(end, gain+s.allowedLoss, firsts)
 	} else {
-		s.branch(0, deltaPath{end: end}, gain+s.bonus, firsts)
+		s.branch(0, deltaPath{end: end}, gain+s.allowedLoss, firsts)
 	}
 	s.restore(0)
 	if s.best == 0 {
@@ -171,7 +171,7 @@ func (s *searcher) bestSteps(depth int, at deltaPath, gain int64, arcs []candida
 	}
 	symmetric, links := s.m.Symmetric, s.t.Nodes[at.end].Link
 	for _, arc := range arcs {
-		if gain+s.credit-arc.Cost <= s.best {
+		if gain+s.anchorPenalty-arc.Cost <= s.best {
 			break
 		}
 		if symmetric && (arc.To == links[0] || arc.To == links[1]) {
@@ -208,7 +208,7 @@ func (s *searcher) greedySteps(depth int, end int32, gain int64) {
 		best := step{rank: math.MinInt64}
 		links := nodes[end].Link
 		for i, arc := range s.weighted.Of(end) {
-			if gain+s.credit-arc.Cost <= s.best || i == greedyWidth {
+			if gain+s.anchorPenalty-arc.Cost <= s.best || i == greedyWidth {
 				break
 			}
 			if arc.To == links[0] || arc.To == links[1] {

@@ -54,7 +54,7 @@ func (s *search) exact() ([]int32, error) {
 	if s.r.N <= ExactCities {
 		return heldkarp.Tour(s.r, ExactNodes)
 	}
-	if s.prove(s.r, pathProofWork); !s.r.Settles(s.r.Best()) {
+	if s.prove(s.r, pathProofWork); !s.r.ProvesOptimal(s.r.Best()) {
 		if best, err := heldkarp.Tour(s.r, ExactNodes); err == nil { // otherwise the context has ended
 			return best, nil
 		}
@@ -66,11 +66,11 @@ func (s *search) exact() ([]int32, error) {
 func (s *search) fixedEffort() {
 	n := s.r.N
 	if !s.suitsEAX() {
-		s.kick(n)
+		s.chainedLK(n)
 		return
 	}
 	if n > SmallCities {
-		s.kick(0) // a descent gives a fair tour to a context that ends early
+		s.descend() // a descent gives a fair tour to a context that ends early
 	}
 	s.evolve(s.usualPopulation())
 	kicks := s.bySymmetry(symmetricFinalKicks.at(n), asymmetricFinalKicks.at(n))
@@ -78,7 +78,7 @@ func (s *search) fixedEffort() {
 		kicks = repairKicks * n
 	}
 	if kicks > 0 {
-		s.kick(kicks)
+		s.chainedLK(kicks)
 	}
 }
 
@@ -91,16 +91,16 @@ func (s *search) untilDeadline() {
 	n, population, least := r.N, firstSmallPopulation, leastPopulation
 	var perMember time.Duration
 	if n > SmallCities || !s.hasTimeToEvolve(2*population) {
-		population, perMember = firstLargePopulation, timeOf(func() { s.kick(n) })/time.Duration(s.membersPerKicks())
+		population, perMember = firstLargePopulation, timeOf(func() { s.chainedLK(n) })/time.Duration(s.membersPerKicks())
 	}
 	// With many cities a population has nothing to show for a long time. So kicks come
 	// first, and the population must be large enough to beat them.
 	switch {
 	case s.suitsEAX():
 	case !r.Symmetric:
-		s.kick(min(n, math.MaxInt/asymmetricLeadKicks) * asymmetricLeadKicks)
+		s.chainedLK(min(n, math.MaxInt/asymmetricLeadKicks) * asymmetricLeadKicks)
 	case s.canEvolve():
-		s.kick(n * leastPopulation / int(s.membersPerKicks()))
+		s.chainedLK(n * leastPopulation / int(s.membersPerKicks()))
 		least *= 2
 	}
 	for ; s.canEvolve() && !s.done(); population *= populationGrowth {
@@ -113,13 +113,13 @@ func (s *search) untilDeadline() {
 		}
 		perMember = timeOf(func() { s.evolve(population) }) / time.Duration(population)
 		if n <= SmallCities || !r.Symmetric {
-			s.kick(n * max(1, population/membersPerFinalKick))
+			s.chainedLK(n * max(1, population/membersPerFinalKick))
 		}
 		if n <= SmallCities {
 			s.prove(r, min(population, maxProofMembers)*proofWorkPerMember)
 		}
 	}
-	s.kick(math.MaxInt)
+	s.chainedLK(math.MaxInt)
 }
 
 func (s *search) bySymmetry(symmetric, asymmetric int) int {

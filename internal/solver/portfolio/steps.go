@@ -36,7 +36,10 @@ func (s *search) step(kernel func(best []int32, seed uint64) ([]int32, error)) {
 	}
 }
 
-func (s *search) kick(kicks int) {
+// descend is Lin-Kernighan without kicks.
+func (s *search) descend() { s.chainedLK(0) }
+
+func (s *search) chainedLK(kicks int) {
 	s.step(func(best []int32, seed uint64) ([]int32, error) { return linKernighan(s.r, best, kicks, seed) })
 }
 
@@ -101,7 +104,7 @@ func (s *search) kickSymmetrized(kicks int) {
 		if r.Length(reversed(best))-length > max(length, -length)/nearlySymmetricDivisor {
 			return best, nil
 		}
-		order, err := linKernighan(r.Aside(r.TwoWay()), best, kicks, seed)
+		order, err := linKernighan(r.Detached(r.Symmetrized()), best, kicks, seed)
 		if err != nil {
 			return nil, err
 		}

@@ -43,7 +43,7 @@ const (
 	// a kick for each city, since it gains only about 0.1% on them. That is up to 11,000 cities.
 	maxEAXTimeInKicks = 2.4
 	// On asymmetric costs EAX gains about 0.5% on those kicks and takes about five times as long, at
-	// any size. There is no crossover, so the limit only caps the wait for a search without a time limit.
+	// any size. There is no break-even size, so the limit only caps the wait for a search without a time limit.
 	asymmetricEAXCities = 2000
 	// Points that locked legs make asymmetric have no matrix, so an assignment problem computes
 	// all n² arcs. EAX needs one, so it runs only up to 2^27 arcs, which is this many points.

@@ -20,6 +20,8 @@ func (s *search) construct(ctx context.Context, initial Solution) error {
 		}
 	}
 	s.clearPending()
+	s.recount()
+	s.noteBest()
 	order := slices.Clone(s.seeds)
 	s.random.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
 	slices.SortStableFunc(order, func(a, b int32) int { return s.m.urgency(b).compare(s.m.urgency(a)) })
@@ -40,9 +42,10 @@ func (s *search) construct(ctx context.Context, initial Solution) error {
 			s.keep()
 		}
 	}
-	s.listMissing()
-	s.recount()
-	s.noteBest()
+	// Optional stops that do not pay may have made the solution worse than the one given.
+	if s.recount(); s.now.better(s.bestScore) {
+		s.noteBest()
+	}
 	return nil
 }
 

@@ -11,7 +11,7 @@ import (
 )
 
 // serveAll tries to serve the missing stops, and then, if vehicles cost more than their routes,
-// to do with fewer. It leaves the best solution as the current one.
+// to do with fewer. If it ends with stops missing, it goes back to the best solution.
 func (v *solver) serveAll() {
 	set := settings{temperature: fleetTemperature * v.arc, maxRoutes: math.MaxInt, absences: make([]int64, len(v.m.Stops))}
 	for i, stop := range v.m.Stops {
@@ -29,7 +29,9 @@ func (v *solver) serveAll() {
 			last, lastSuccess = v.bestScore, progress
 		}
 	}
-	v.current, v.now = slices.Clone(v.best), v.bestScore
+	if v.now.shortfall != (shortfall{}) {
+		v.current, v.now = slices.Clone(v.best), v.bestScore
+	}
 }
 
 // absenceStep returns what a step without the stop adds to its count.

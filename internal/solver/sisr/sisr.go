@@ -75,11 +75,12 @@ func Search(ctx context.Context, m *Model, opts Options) (Solution, error) {
 	if err := s.construct(ctx, opts.Initial); err != nil {
 		return nil, err
 	}
+	best := make(Solution, len(v.current))
 	for vehicle, stops := range s.bestRoutes {
-		v.current[vehicle] = slices.Clone(stops)
+		v.current[vehicle], best[vehicle] = s.routes[vehicle].stops(nil), slices.Clone(stops)
 	}
 	v.now, v.arc = s.now, m.typicalArc(v.current)
-	v.offer(slices.Clone(v.current), s.now)
+	v.offer(best, s.bestScore)
 	v.budget = newAllowance(ctx, stepsPerStop*len(m.Stops))
 	if opts.UseTime {
 		v.budget.steps = 0
