@@ -7,13 +7,16 @@ import (
 
 // anneal spends the rest of the allowance on simulated annealing.
 func (v *solver) anneal() {
-	from := v.budget.progress()
+	from, measured := v.budget.progress(), 0.0
 	set := settings{maxRoutes: math.MaxInt}
 	if v.m.Dims > 0 && !v.m.collects && softLoads > 0 {
 		set.overloadPrice = firstOverloadPrice * v.arc
 	}
 	for progress := from; progress < 1; progress = v.budget.progress() {
 		share := (progress - from) / (1 - from)
+		if share >= measured {
+			v.arc, measured = v.m.typicalArc(v.current), share+0.05
+		}
 		set.temperature = v.arc * firstTemperature * math.Pow(lastTemperature/firstTemperature, share)
 		if v.m.Balance {
 			wasLimited := set.balance.limited

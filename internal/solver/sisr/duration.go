@@ -37,3 +37,12 @@ func durationWith(r *route, k int, stop *Stop, before, after, arrival float64) f
 	start := earlier(previous.start, earlier(stop.hardClose()-previous.busy-before, r.times[k].latest-busy))
 	return later(busy+rest+r.kind.breakTime, later(arrival+rest, next.finish)-start)
 }
+
+// priceDuration returns what it costs to make a route last so long, or false if that is too long.
+func (e *evaluator) priceDuration(r *route, duration float64) (float64, bool) {
+	if duration <= r.duration {
+		return 0, true
+	}
+	price := r.kind.PerDuration*(duration-r.duration) + e.balance.price(duration) - e.balance.price(r.duration)
+	return price, duration <= e.balance.limit(r.kind)
+}

@@ -109,11 +109,19 @@ func (s *search) tryRoute(r *route, index int32) {
 	if !t.serves(index) || r.size() >= t.MaxStops {
 		return
 	}
-	stop := &m.Stops[index]
-	if stop.Partner != None {
+	if m.Stops[index].Partner != None {
 		s.tryShipment(r, index)
-		return
+	} else {
+		s.tryPositions(r, index, base)
 	}
+	if len(s.estimates) > 0 {
+		s.confirm(r, index)
+	}
+}
+
+// tryPositions tries a stop at each position of a route, where it costs base besides its detour.
+func (s *search) tryPositions(r *route, index int32, base float64) {
+	m, t, stop := s.m, r.kind, &s.m.Stops[index]
 	first, last := r.firstFree(), len(r.nodes)-1
 	if m.timed {
 		first, last = narrowByTime(r, stop, t.Service[index], first, last)
@@ -141,7 +149,7 @@ func (s *search) tryRoute(r *route, index int32) {
 				continue
 			}
 		}
-		s.offer(insertion{cost: cost, route: r, at: first - 1 + k}, index, t.scheduled || t.Setup != nil && m.timed)
+		s.offer(insertion{cost: cost, route: r, at: first - 1 + k}, t.scheduled || t.Setup != nil && m.timed)
 	}
 }
 
@@ -158,24 +166,43 @@ func nextDetour(nodes []node, k int, a arcs, factor, bound float64) (int, float6
 	return k, 0
 }
 
-// offer makes an insertion the best, if it is. If it is inexact, its cost is only an estimate from below.
-func (s *search) offer(in insertion, stop int32, inexact bool) {
-	if in.cost >= s.best.cost || s.blinks && s.rng.Uint64() < blinkBelow {
-		return
-	}
+// offer makes an insertion the best, if it is. If it is inexact, its cost is only an estimate
+// from below, and it waits for confirm. A broken route may need several insertions to mend it,
+// and so goes by the estimate.
+func (s *search) offer(in insertion, inexact bool) {
 	r := in.route
-	if in.cost >= Forbidden*r.kind.CostFactor/2 {
-		return
+	switch {
+	case in.cost >= s.best.cost || in.cost >= Forbidden*r.kind.CostFactor/2 || s.blinks && s.rng.Uint64() < blinkBelow:
+	case (inexact || s.m.Price != nil) && !r.broken:
+		s.estimates = append(s.estimates, in)
+	default:
+		s.best = in
 	}
-	// A broken route may need several insertions to mend it, so it takes the estimate.
-	if (inexact || s.m.Price != nil) && !r.broken {
+}
+
+// confirm tries the estimated insertions into a route on a copy of it, the most promising first.
+func (s *search) confirm(r *route, stop int32) {
+	for trials := maxTrials; trials > 0 && len(s.estimates) > 0; trials-- {
+		least := 0
+		for i := range s.estimates {
+			if s.estimates[i].cost < s.estimates[least].cost {
+				least = i
+			}
+		}
+		in, last := s.estimates[least], len(s.estimates)-1
+		if in.cost >= s.best.cost {
+			break
+		}
+		s.estimates[least], s.estimates = s.estimates[last], s.estimates[:last]
 		trial := s.copyOf(r)
-		s.apply(trial, in, stop)
-		if in.cost = trial.cost + trial.penalty - r.cost - r.penalty; trial.broken || in.cost >= s.best.cost {
-			return
+		if s.apply(trial, in, stop); !trial.broken {
+			if in.cost = trial.cost + trial.penalty - r.cost - r.penalty; in.cost < s.best.cost {
+				s.best = in
+			}
+			trials -= maxTrials / maxFeasibleTrials
 		}
 	}
-	s.best = in
+	s.estimates = s.estimates[:0]
 }
 
 // copyOf returns a copy of a route, which lasts until the next call.

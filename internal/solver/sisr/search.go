@@ -53,6 +53,7 @@ type search struct {
 	blinks               bool
 	best                 insertion
 	stamp                uint64
+	estimates            []insertion
 	trial                route
 	buffers              [2]arcs
 	detours              []deliveryDetour

@@ -83,7 +83,9 @@ func (s *search) tryDeliveries(scan *shipmentScan, at int, together, apart float
 	inexact := timed && (t.scheduled || t.needsDuration || t.totals || t.Setup != nil)
 	for k, cost := at, together; !s.m.collects || scan.hasRoom(at, k); {
 		if cost < s.best.cost && (!timed || scan.deliversInTime(k, place, clock)) && (!s.m.collects || scan.hasRoomAfter(k)) {
-			s.offer(insertion{cost: cost, route: r, at: at, second: k}, scan.first, inexact)
+			if price, ok := s.priceTotals(scan, at, k); ok {
+				s.offer(insertion{cost: cost + price, route: r, at: at, second: k}, inexact)
+			}
 		}
 		if apart+s.detours[k+1].least >= s.best.cost {
 			return
@@ -101,6 +103,34 @@ func (s *search) tryDeliveries(scan *shipmentScan, at int, together, apart float
 		place, cost = r.nodes[k].place, apart+s.detours[k+1].here
 		k++
 	}
+}
+
+// priceTotals returns the least that the shipment adds to a route's costs through its sums and
+// its duration, or false if their limits rule it out.
+func (s *search) priceTotals(scan *shipmentScan, at, k int) (float64, bool) {
+	r, t := scan.route, scan.route.kind
+	if !t.totals && !t.needsDuration {
+		return 0, true
+	}
+	travel, work := t.TimeFactor*scan.detour(t.Time, at, k), t.Service[scan.first]+t.Service[scan.second]
+	if t.totals && (r.travelTime+travel > t.MaxTravelTime || t.Distance != nil && r.distance+scan.detour(t.Distance, at, k) > t.MaxDistance) {
+		return 0, false
+	}
+	if !t.needsDuration {
+		return t.PerServiceTime * work, true
+	}
+	price, ok := s.priceDuration(r, r.spans[len(r.spans)-1].busy+t.breakTime+travel+work)
+	return price + t.PerServiceTime*work, ok
+}
+
+// detour returns what the shipment adds to a route's sum of a table's values.
+func (scan *shipmentScan) detour(t *Table, at, k int) float64 {
+	nodes, pickup, delivery := scan.route.nodes, scan.pickup.Place, scan.delivery.Place
+	sum := t.into(nodes[at-1].place, pickup) + t.At(delivery, nodes[k].place) - t.At(nodes[at-1].place, nodes[at].place)
+	if at == k {
+		return sum + t.At(pickup, delivery)
+	}
+	return sum + t.At(pickup, nodes[at].place) + t.into(nodes[k-1].place, delivery) - t.At(nodes[k-1].place, nodes[k].place)
 }
 
 // serve returns when a vehicle that leaves a place at a time has finished at a stop, or false if it is too late.

@@ -82,6 +82,9 @@ func Search(ctx context.Context, m *Model, opts Options) (Solution, error) {
 	v.now, v.arc = s.now, m.typicalArc(v.current)
 	v.offer(best, s.bestScore)
 	v.budget = newAllowance(ctx, stepsPerStop*len(m.Stops))
+	if n := env("STEPS", 0); n > 0 {
+		v.budget.steps = int(n)
+	}
 	if opts.UseTime {
 		v.budget.steps = 0
 	}

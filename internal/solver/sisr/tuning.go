@@ -33,6 +33,8 @@ const (
 var (
 	stepsPerStop       = int(env("SPS", 500))
 	stopsPerWorker     = 25
+	maxTrials          = int(env("TRIALS", 12))
+	maxFeasibleTrials  = 3
 	debug              = env("DEBUG", 0)
 	Neighbors          = int(env("NB", 100))
 	fewRoutes          = int(env("FEW", 8))
@@ -57,7 +59,7 @@ var (
 	newRouteShare      = env("NEWR", 0.02)
 	waitWeight         = env("WAITW", 0.2)
 	lateWeight         = env("LATEW", 1)
-	stopsPerPart       = int(env("PART", 100000))
+	stopsPerPart       = int(env("PART", 250))
 	routesPerPart      = int(env("RPART", 4))
 	timedEpochs        = time.Duration(env("TEP", 1000))
 	countedEpochs      = int(env("CEP", 200))
@@ -69,5 +71,5 @@ var (
 	overloadStep       = env("OSTEP", 1.1)
 	feasibleShare      = env("FEAS", 0.2)
 	firstTemperature   = env("T0", 0.5)
-	lastTemperature    = env("T1", 0.02)
+	lastTemperature    = env("T1", 0.015)
 )

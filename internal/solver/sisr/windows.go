@@ -171,14 +171,13 @@ func (e *evaluator) priceTimes(r *route, k int, index int32) (float64, bool) {
 	if stop.LateCost > 0 {
 		price += stop.LateCost * later(0, begin-stop.Windows[len(stop.Windows)-1].Close)
 	}
-	if t.needsDuration && t.Setup == nil {
-		duration := durationWith(r, k, stop, into, work+outOf, arrival)
-		if duration > e.balance.limit(t) {
-			return 0, false
-		}
-		if duration > r.duration {
-			price += t.PerDuration*(duration-r.duration) + e.balance.price(duration) - e.balance.price(r.duration)
-		}
+	if !t.needsDuration {
+		return price, true
 	}
-	return price, true
+	// A stop at the next one's place may only take over its set-up.
+	if next := r.nodes[k]; next.place == stop.Place && next.stop != None && t.Setup != nil {
+		return price, true
+	}
+	more, ok := e.priceDuration(r, durationWith(r, k, stop, into, work+outOf, arrival))
+	return price + more, ok
 }
