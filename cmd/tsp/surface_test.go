@@ -112,7 +112,8 @@ func surface(t *testing.T) []string {
 		facts.add("csv column %d %s", i+1, column)
 	}
 	answer, features := solved("route.geojson")
-	for name, text := range map[string]string{"json ": answer, "geojson ": features} {
+	reply := execute(t.Context(), lateReply, "check", requestFile, "-", "--json").stdout
+	for name, text := range map[string]string{"json ": answer, "geojson ": features, "reply ": reply} {
 		var value any
 		if err := json.Unmarshal([]byte(text), &value); err != nil {
 			t.Fatal(err)

@@ -11,6 +11,8 @@ type Names struct {
 	vehicles []vehicleName
 	// isRequest is true if they are a request's own. Its reply has only whole numbers.
 	isRequest bool
+	// hasWindows is true if the request has a time window or a break, which changes how VROOM rounds costs.
+	hasWindows bool
 	// byPlace is true if each stop's id is its place.
 	byPlace bool
 }

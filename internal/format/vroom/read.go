@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/tsp/tsp/instance"
@@ -61,6 +62,8 @@ func Read(s *scan.Scanner, speed float64) (*File, error) {
 			return nil, err
 		}
 	}
+	b.file.Names.hasWindows = slices.ContainsFunc(b.file.Problem.Stops, func(s vrp.Stop) bool { return s.Windows != nil }) ||
+		slices.ContainsFunc(b.vehicles, func(v vehicle) bool { return v.shift != vrp.Window{} || len(v.breaks) > 0 })
 	for i, v := range b.vehicles {
 		if err := b.addCosts(&b.file.Problem.Vehicles[i], v); err != nil {
 			return nil, err

@@ -84,6 +84,9 @@ func (b *builder) addCosts(dst *vrp.Vehicle, v vehicle) error {
 		dst.MaxDistance = format.Limit(v.maxDistance.value)
 	}
 	dst.Costs = vrp.Costs{Fixed: v.fixed, PerServiceTime: v.perTaskHour / hour}
+	for _, r := range v.breaks { // VROOM's reply prices breaks as task time.
+		dst.Costs.Fixed += r.Duration * dst.Costs.PerServiceTime
+	}
 	switch {
 	case travel.Cost != nil && v.perHour != hour:
 		return b.s.ErrorAt(v.line, "%s.costs.per_hour cannot go with a matrix of costs", v.path)
@@ -94,10 +97,12 @@ func (b *builder) addCosts(dst *vrp.Vehicle, v vehicle) error {
 		}
 	case v.perHour == 0 && v.perKm == 0:
 		dst.Costs.PerTravelTime = format.Free
-	case v.perHour != hour || v.perKm != 0 || v.speedFactor != 1:
-		// VROOM rounds the factor for costs apart from that for times, and far more finely.
+	case v.speedFactor != 1 && !b.file.Names.hasWindows:
+		// Without windows, VROOM rounds the factor for costs apart from that for times, and more finely.
 		perSecond := math.Round(1/v.speedFactor*hundredths*v.perHour) / (hundredths * hour)
 		dst.Costs.PerTravelTime, dst.Costs.PerDistance = perSecond*cmp.Or(dst.Speed, 1), v.perKm/kilometre
+	case v.perHour != hour || v.perKm != 0:
+		dst.Costs.PerTravelTime, dst.Costs.PerDistance = v.perHour/hour, v.perKm/kilometre
 	}
 	return nil
 }

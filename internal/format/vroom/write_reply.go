@@ -144,11 +144,27 @@ func (r replier) route(planned vrp.Route) route {
 			out.Delivery = plus(out.Delivery, r.shipped[visit.Index])
 		}
 	}
-	out.Cost, out.Amount = r.round(planned.Cost), out.Delivery
+	out.Cost, out.Amount = r.cost(planned, out.totals), out.Delivery
 	for _, v := range r.violations[planned.Vehicle] {
 		out.Violations = append(out.Violations, r.violation(v))
 	}
 	return out
+}
+
+// cost returns a route's cost. With windows VROOM prices the whole seconds that its reply shows,
+// rounds the cost of travel to the nearest whole number, and cuts off the fraction of that of tasks.
+func (r replier) cost(planned vrp.Route, shown totals) number {
+	if !r.hasWindows {
+		return r.round(planned.Cost)
+	}
+	vehicle := &r.p.Vehicles[planned.Vehicle]
+	perSecond := vehicle.Costs.PerTravelTime
+	if perSecond == 0 && vehicle.Costs.PerDistance == 0 && travelOf(r.p, vehicle).Cost == nil {
+		perSecond = 1
+	}
+	tasks := vehicle.Costs.PerServiceTime * float64(shown.Setup+shown.Service)
+	unshown := perSecond * (planned.TravelTime - float64(shown.Duration))
+	return r.round(planned.Cost-tasks-unshown+0.5) + r.round(tasks)
 }
 
 func (r replier) steps(planned vrp.Route) []routeStep {
