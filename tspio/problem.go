@@ -37,6 +37,12 @@ type Problem struct {
 	// Details is the file's columns other than the labels, such as addresses and
 	// coordinates. Read sets it only with [ReadOptions.Details].
 	Details []Column
+	// Header has the names of the columns or properties of a list of points, with that of the
+	// labels but without a table's coordinates. Read sets it also without Details.
+	Header []string
+	// Lines has the line of each city in a list of points, or its row in a workbook, for messages
+	// about Details. Read sets it only with those.
+	Lines []int
 	// Warnings has a sentence for each place where the file may mean something other
 	// than what was read, such as -1 among positive costs. Where an option settles
 	// the doubt, the sentence names it as the tsp command does: --no-road is the field
@@ -69,7 +75,7 @@ type Column struct {
 func publicProblem(s *scan.Scanner, p *format.Problem) *Problem {
 	public := &Problem{
 		Name: p.Name, Comment: p.Comment, Instance: p.Instance, Labels: p.Labels, Locations: p.Locations,
-		Locked: p.Locked, Layout: Layout(p.Layout), Unit: Unit(p.Unit),
+		Locked: p.Locked, Layout: Layout(p.Layout), Unit: Unit(p.Unit), Header: p.Header, Lines: p.Lines,
 	}
 	for _, column := range p.Details {
 		public.Details = append(public.Details, Column(column))

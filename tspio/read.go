@@ -19,6 +19,7 @@ import (
 	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/internal/format/table"
 	"github.com/tsp/tsp/internal/format/tsplib"
+	"github.com/tsp/tsp/internal/output/routefile"
 )
 
 // Read reads a problem to the end of r. The format, the compression and the
@@ -128,7 +129,7 @@ func stem(path string) string {
 		return ""
 	}
 	name := filepath.Base(path)
-	if isGzipPath(name) {
+	if routefile.IsGzipPath(name) {
 		name = strings.TrimSuffix(name, filepath.Ext(name))
 	}
 	return strings.TrimSuffix(name, filepath.Ext(name))

@@ -15,6 +15,7 @@ import (
 	"github.com/tsp/tsp/internal/output/atomicfile"
 	"github.com/tsp/tsp/internal/output/listing"
 	"github.com/tsp/tsp/internal/output/places"
+	"github.com/tsp/tsp/internal/output/routefile"
 )
 
 // A Route is the answer to a [Problem], ready to be written.
@@ -86,7 +87,7 @@ func WriteRouteFile(path string, r Route) error {
 	if err != nil {
 		return err
 	}
-	return replaceFile(path, func(w io.Writer) error { return WriteRoute(w, format, r) })
+	return routefile.Replace(path, func(w io.Writer) error { return WriteRoute(w, format, r) })
 }
 
 // CheckRouteFile tells, before the time is spent on solving p, why
@@ -161,9 +162,9 @@ func placesFor(format RouteFormat, p *Problem) ([]instance.LatLon, error) {
 type routeSheet struct {
 	Route
 	format  RouteFormat
-	places  []instance.LatLon // by city; nil unless the format needs them
-	visits  []visit           // nil if the format has only the cities' numbers
-	columns []routeColumn     // nil unless the file has details
+	places  []instance.LatLon  // by city; nil unless the format needs them
+	visits  []visit            // nil if the format has only the cities' numbers
+	columns []routefile.Column // nil unless the file has details
 }
 
 // A visit is an arrival at a city. A round trip has one more than it has cities.
@@ -222,7 +223,7 @@ func (s *routeSheet) write(w io.Writer) error {
 	case RouteKML:
 		s.writeKML(out)
 	case RouteXLSX:
-		return s.writeWorkbook(w)
+		return routefile.WriteWorkbook(w, "Route", s.columns, len(s.visits))
 	case RouteConcorde:
 		s.writeConcorde(out)
 	}
@@ -249,23 +250,9 @@ func (s *routeSheet) route() []instance.LatLon {
 func (s *routeSheet) appendStop(dst []byte, position int, escape func(dst []byte, label string) []byte) []byte {
 	position %= len(s.Order)
 	if labels := s.Problem.Labels; len(labels) > 0 {
-		if name := labelLine(listing.Label(labels, s.Order, position)); name != "" {
+		if name := routefile.Line(listing.Label(labels, s.Order, position)); name != "" {
 			return escape(dst, name)
 		}
 	}
 	return strconv.AppendInt(dst, int64(s.Order[position]), 10)
-}
-
-// labelLine returns a label as one line of text. If that is empty, the city's number
-// stands for it.
-func labelLine(label string) string {
-	if !listing.Plain(label) {
-		label = plainText(label)
-	}
-	return strings.TrimSpace(label)
-}
-
-// appendDegrees writes an angle without an exponent, which GPX does not allow.
-func appendDegrees(dst []byte, angle float64) []byte {
-	return strconv.AppendFloat(dst, angle, 'f', -1, 64)
 }

@@ -6,10 +6,12 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
+	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/internal/format"
 	"github.com/tsp/tsp/internal/format/scan"
+	"github.com/tsp/tsp/internal/output/places"
+	"github.com/tsp/tsp/internal/output/routefile"
 )
 
 // A route's file names its stops by their labels. But the problem may have had no labels,
@@ -35,10 +37,10 @@ type match struct {
 func matchRoute(s *scan.Scanner, route format.Itinerary, p *Problem) (SavedRoute, error) {
 	m := &matcher{s: s, p: p, Itinerary: route}
 	if slices.ContainsFunc(m.Visits, func(v format.Visit) bool { return v.HasPosition }) {
-		_, m.position, _ = p.coordinates() // Without valid places, the names must do.
+		m.position = p.positions() // Without valid places, the names must do.
 	}
-	name := func(v format.Visit) string { return nameKey(v.Name) }
-	best := m.match(name, func(city int) string { return nameKey(p.stopName(city)) })
+	name := func(v format.Visit) string { return routefile.NameKey(v.Name) }
+	best := m.match(name, func(city int) string { return routefile.NameKey(p.stopName(city)) })
 	if count, whole := m.countNumbers(); len(p.Labels) > 0 && count == len(m.Visits) {
 		byNumber := m.match(name, strconv.Itoa)
 		if fit := m.fit(byNumber.cities); byNumber.err == nil && (whole || fit > 0.5) &&
@@ -55,18 +57,6 @@ func matchRoute(s *scan.Scanner, route format.Itinerary, p *Problem) (SavedRoute
 		best.err = s.ErrorAt(0, "it has none of the problem's stops")
 	}
 	return best.SavedRoute, best.err
-}
-
-// nameKey is the same for a label and for what any file makes of it. A spreadsheet may
-// have kept the apostrophe before a formula, or dropped it, and XML has U+FFFD in place of
-// the two characters after it.
-func nameKey(name string) string {
-	return defused(strings.Map(func(r rune) rune {
-		if '\ufffd' <= r && r <= '\uffff' {
-			return -1
-		}
-		return r
-	}, labelLine(name)))
 }
 
 // positionKey keeps the digits that any spreadsheet does.
@@ -232,6 +222,18 @@ func (m *matcher) checkRoom(groups []*group) error {
 			return m.s.ErrorAt(v.Line, "the stop %s comes %d times, but the problem has only %d of that name",
 				scan.Quote(v.Name), g.visits, len(g.cities))
 		}
+	}
+	return nil
+}
+
+// positions returns what gives a city's coordinates, or nil if the problem has no valid ones.
+func (p *Problem) positions() func(city int) []float64 {
+	found, err := places.Of(p.Instance, p.Locations)
+	if found != nil {
+		return func(city int) []float64 { return []float64{found[city].Lat, found[city].Lon} }
+	}
+	if points, ok := p.Instance.(*instance.Points); ok && err == nil {
+		return points.Point
 	}
 	return nil
 }

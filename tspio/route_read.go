@@ -12,6 +12,7 @@ import (
 	"github.com/tsp/tsp/internal/format/table"
 	"github.com/tsp/tsp/internal/format/tsplib"
 	"github.com/tsp/tsp/internal/format/workbook"
+	"github.com/tsp/tsp/internal/output/routefile"
 )
 
 // A SavedRoute is a route from a file, in the city numbers of a [Problem] that may
@@ -118,7 +119,7 @@ func readRouteSheet(s *scan.Scanner, archive *scan.Archive) (format.Itinerary, e
 // stopName returns the name that a written route has for a city, before any quoting.
 func (p *Problem) stopName(city int) string {
 	if len(p.Labels) > 0 {
-		if name := labelLine(p.Labels[city]); name != "" {
+		if name := routefile.Line(p.Labels[city]); name != "" {
 			return name
 		}
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/output/routefile"
 	"github.com/tsp/tsp/internal/testkit"
 )
 
@@ -50,7 +51,7 @@ func TestRoutesReadBackWhateverTheLabels(t *testing.T) {
 			same := slices.Equal(got.Order, order)
 			if format == RouteGPX { // It has no costs, so stops of one name and place may change over.
 				same = tsp.Validate(costs, got.Order) == nil && slices.EqualFunc(got.Order, order, func(a, b int) bool {
-					return p.Locations[a] == p.Locations[b] && nameKey(p.stopName(a)) == nameKey(p.stopName(b))
+					return p.Locations[a] == p.Locations[b] && routefile.NameKey(p.stopName(a)) == routefile.NameKey(p.stopName(b))
 				})
 			}
 			open := route.Open && format != RouteTSPLIB && format != RouteConcorde

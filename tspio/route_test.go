@@ -18,6 +18,7 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/output/routefile"
 )
 
 var routeFormats = []RouteFormat{RouteTSPLIB, RouteCSV, RouteGeoJSON, RouteGPX, RouteKML, RouteConcorde}
@@ -153,7 +154,7 @@ func FuzzRouteLabel(f *testing.F) {
 			t.Fatalf("got %q, %v", rows, err)
 		}
 		geo, gpx := decodeRoute(t, r)
-		if label == "" || label != strings.TrimSpace(plainText(label)) || strings.ContainsAny(label, "\ufffe\uffff") {
+		if label == "" || label != strings.TrimSpace(routefile.PlainText(label)) || strings.ContainsAny(label, "\ufffe\uffff") {
 			return
 		}
 		if geo.Features[1].Properties.Name != label || gpx.Points[0].Name != label || gpx.Name != label ||

@@ -10,6 +10,7 @@ import (
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/internal/format/tsplib"
+	"github.com/tsp/tsp/internal/output/routefile"
 )
 
 // ReadTour reads a tour to the end of r, gzipped or not: TSPLIB's, Concorde's .sol
@@ -64,7 +65,7 @@ func WriteTour(w io.Writer, name string, t tsp.Tour) error {
 // WriteTourFile is [WriteTour] to the file at path, gzipped if path ends in .gz.
 // If it fails, a file that was there stays as it was.
 func WriteTourFile(path, name string, t tsp.Tour) error {
-	return replaceFile(path, func(w io.Writer) error { return WriteTour(w, name, t) })
+	return routefile.Replace(path, func(w io.Writer) error { return WriteTour(w, name, t) })
 }
 
 // A cityCount is an instance with a size and nothing else, for tsp.Validate.

@@ -4,11 +4,11 @@ import (
 	"bufio"
 	"fmt"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/format/scan"
+	"github.com/tsp/tsp/internal/output/routefile"
 )
 
 // maxFieldText keeps a header line within the fixed buffers of other solvers,
@@ -17,7 +17,7 @@ const maxFieldText = 200
 
 // writeName writes the NAME line, and cuts a name that is too long for it.
 func writeName(w *bufio.Writer, name string) {
-	name, _ = cutText(strings.TrimSpace(plainText(name)))
+	name, _ = cutText(strings.TrimSpace(routefile.PlainText(name)))
 	if name == "" {
 		name = "unnamed"
 	}
@@ -28,7 +28,7 @@ func writeName(w *bufio.Writer, name string) {
 func commentLines(comment string) (string, error) {
 	var lines strings.Builder
 	for line := range strings.Lines(comment) {
-		rest := strings.TrimSpace(plainText(line))
+		rest := strings.TrimSpace(routefile.PlainText(line))
 		for more := true; more; more = rest != "" {
 			line, rest = cutText(rest)
 			lines.WriteString("COMMENT: " + line + "\n")
@@ -38,16 +38,6 @@ func commentLines(comment string) (string, error) {
 		}
 	}
 	return lines.String(), nil
-}
-
-// plainText puts a space for all that a reader or a terminal could act on.
-func plainText(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp) {
-			return ' '
-		}
-		return r
-	}, text)
 }
 
 // cutText splits valid UTF-8 after at most maxFieldText bytes, at a space if it can.

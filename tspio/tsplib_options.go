@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/tsp/tsp/internal/format/tsplib"
+	"github.com/tsp/tsp/internal/output/routefile"
 )
 
 // WriteOptions choose the form of a written problem. The zero value is that of [Write].
@@ -54,5 +55,5 @@ func (o WriteOptions) Write(w io.Writer, p *Problem) error {
 
 // WriteFile is the function [WriteFile] with options.
 func (o WriteOptions) WriteFile(path string, p *Problem) error {
-	return replaceFile(path, func(w io.Writer) error { return o.Write(w, p) })
+	return routefile.Replace(path, func(w io.Writer) error { return o.Write(w, p) })
 }

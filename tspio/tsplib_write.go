@@ -12,6 +12,7 @@ import (
 	"github.com/tsp/tsp/internal/format"
 	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/internal/format/tsplib"
+	"github.com/tsp/tsp/internal/output/routefile"
 )
 
 // Write writes p in TSPLIB's format, so that [Read] gives the same costs. If it
@@ -58,7 +59,7 @@ func Write(w io.Writer, p *Problem) error {
 // WriteFile is [Write] to the file at path, gzipped if path ends in .gz. If it
 // fails, a file that was there stays as it was.
 func WriteFile(path string, p *Problem) error {
-	return replaceFile(path, func(w io.Writer) error { return Write(w, p) })
+	return routefile.Replace(path, func(w io.Writer) error { return Write(w, p) })
 }
 
 func checkProblem(p *Problem) error {

@@ -13,6 +13,7 @@ import (
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/internal/format/scan"
+	"github.com/tsp/tsp/internal/output/routefile"
 	"github.com/tsp/tsp/internal/testkit"
 )
 
@@ -137,7 +138,7 @@ func TestFailedWriteKeepsTheFile(t *testing.T) {
 		if err := WriteFile(path, &Problem{Instance: costRows(triangle)}); err != nil {
 			t.Fatal(err)
 		}
-		err := replaceFile(path, func(w io.Writer) error {
+		err := routefile.Replace(path, func(w io.Writer) error {
 			_, err := w.Write(make([]byte, 1000))
 			return errors.Join(err, io.ErrShortWrite)
 		})

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/lookup"
 	"github.com/tsp/tsp/tspio"
 )
 
@@ -56,7 +57,7 @@ func checkGenerate(family instance.Family, cities int) error {
 		for _, known := range instance.Families() {
 			names = append(names, string(known))
 		}
-		return misuse("%w%s", err, didYouMean(names, string(family)))
+		return misuse("%w%s", err, lookup.DidYouMean(names, string(family)))
 	}
 	limit := maxGeneratedMatrix
 	if _, ok := empty.(*instance.Points); ok {

@@ -1,6 +1,10 @@
 package main
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/tsp/tsp/internal/lookup"
+)
 
 func TestNearLabel(t *testing.T) {
 	labels := []string{"", "A", "Mills", "Mill", "Dépôt", "Quay"}
@@ -8,7 +12,7 @@ func TestNearLabel(t *testing.T) {
 		"a": "A", "mill": "Mill", "MILLS ": "Mills", "depot": "Dépôt", "Qauy": "Quay", "Qay": "Quay", "Quays": "Quay",
 		"B": "", " ": "", "99": "", "Farm": "", "Millstone": "", "\xff": "",
 	} {
-		if got, ok := nearLabel(labels, text); got != want || ok != (want != "") {
+		if got, ok := lookup.Nearest(labels, text); got != want || ok != (want != "") {
 			t.Errorf("%q: got %q, %v, want %q", text, got, ok, want)
 		}
 	}

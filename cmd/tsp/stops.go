@@ -7,6 +7,7 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/lookup"
 	"github.com/tsp/tsp/tspio"
 )
 
@@ -32,11 +33,11 @@ func (f endFlags) find(problem *tspio.Problem, initial tsp.Order) (ends, error) 
 		return ends{}, err
 	}
 	e := ends{start, end, problem.Locked, start == end && start != instance.Anywhere}
-	if !depotTwice(problem) {
+	if !lookup.DepotTwice(problem) {
 		return e, nil
 	}
 	last := problem.Instance.Len() - 1
-	free := zeroApart(problem, 0, last)
+	free := lookup.ZeroApart(problem, 0, last)
 	switch isDepot := func(city int) bool { return city == 0 || city == last }; {
 	case isDepot(start) && isDepot(end):
 		e.end, e.closed = last-start, e.closed && free
@@ -51,12 +52,12 @@ func (f endFlags) find(problem *tspio.Problem, initial tsp.Order) (ends, error) 
 func (f endFlags) cities(problem *tspio.Problem, initial tsp.Order) (start, end int, err error) {
 	start, end = instance.Anywhere, instance.Anywhere
 	if f.start != "" {
-		if start, err = findStop(problem, f.start); err != nil {
+		if start, err = lookup.Stop(problem, f.start); err != nil {
 			return 0, 0, misuse("--start: %w", err)
 		}
 	}
 	if f.end != "" {
-		if end, err = findStop(problem, f.end); err != nil {
+		if end, err = lookup.Stop(problem, f.end); err != nil {
 			return 0, 0, misuse("--end: %w", err)
 		}
 	}
@@ -74,55 +75,9 @@ func (f endFlags) cities(problem *tspio.Problem, initial tsp.Order) (start, end 
 // mayNameACell reports whether a flag is given that is no index among n cities.
 func (f endFlags) mayNameACell(n int) bool {
 	return slices.ContainsFunc([]string{f.start, f.end}, func(stop string) bool {
-		_, ok := parseIndex(stop, n)
+		_, ok := lookup.Index(stop, n)
 		return stop != "" && !ok
 	})
-}
-
-func parseIndex(stop string, n int) (city int, ok bool) {
-	city, err := strconv.Atoi(stop)
-	return city, err == nil && 0 <= city && city < n
-}
-
-// findStop returns the city that has the given label, else that index, else that
-// text in another column.
-func findStop(problem *tspio.Problem, stop string) (int, error) {
-	if city, err := findCell(problem, stop, "label", problem.Labels); city >= 0 {
-		return city, err
-	}
-	n := problem.Instance.Len()
-	if city, ok := parseIndex(stop, n); ok {
-		return city, nil
-	}
-	var columns [][]string
-	for _, column := range problem.Details {
-		if !column.Coordinate {
-			columns = append(columns, column.Cells)
-		}
-	}
-	if city, err := findCell(problem, stop, "cell", columns...); city >= 0 {
-		return city, err
-	}
-	return 0, fmt.Errorf("%q is neither a label in the file nor an index from 0 to %d%s",
-		stop, n-1, didYouMean(slices.Concat(problem.Labels, slices.Concat(columns...)), stop))
-}
-
-// findCell returns a city that has text in one of the columns, or -1. It is an error
-// if another stop has it too.
-func findCell(problem *tspio.Problem, text, kind string, columns ...[]string) (int, error) {
-	found := -1
-	for _, cells := range columns {
-		for city, cell := range cells {
-			switch {
-			case cell != text || city == found:
-			case found < 0:
-				found = city
-			case !sameStop(problem, found, city):
-				return found, fmt.Errorf("cities %d and %d both have the %s %q; give an index", min(found, city), max(found, city), kind, text)
-			}
-		}
-	}
-	return found, nil
 }
 
 // stopName names a city in a message.

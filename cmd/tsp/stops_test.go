@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tsp/tsp/internal/lookup"
 	"github.com/tsp/tsp/internal/testkit"
 	"github.com/tsp/tsp/tspio"
 )
@@ -82,12 +83,12 @@ func TestStopByAnotherColumn(t *testing.T) {
 		{Name: "x", Cells: []string{"3", "0", "7", "9", "3"}, Coordinate: true},
 	}
 	for stop, want := range map[string]int{"Mill": 1, "2": 2, "1003": 2, "Schaan": 2, "1001": 0} {
-		if got, err := findStop(problem, stop); got != want || err != nil {
+		if got, err := lookup.Stop(problem, stop); got != want || err != nil {
 			t.Errorf("%s: got %d, %v, want %d", stop, got, err, want)
 		}
 	}
 	for stop, want := range map[string]string{"Vaduz": "cities 0 and 1", "9": "neither", "Shaan": `did you mean "Schaan"?`} {
-		if _, err := findStop(problem, stop); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := lookup.Stop(problem, stop); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", stop, err, want)
 		}
 	}

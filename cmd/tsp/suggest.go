@@ -3,22 +3,14 @@ package main
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
-)
 
-// didYouMean returns the end of a message that offers the choice nearest to text, or
-// nothing if none is near.
-func didYouMean(choices []string, text string) string {
-	if choice, ok := nearLabel(choices, text); ok {
-		return fmt.Sprintf("; did you mean %q?", choice)
-	}
-	return ""
-}
+	"github.com/tsp/tsp/internal/lookup"
+)
 
 // unknownCommand returns the error for a first argument that is no command.
 func unknownCommand(root *cobra.Command, name string) error {
@@ -26,7 +18,7 @@ func unknownCommand(root *cobra.Command, name string) error {
 	for _, cmd := range root.Commands() {
 		names = append(names, cmd.Name())
 	}
-	hint := didYouMean(names, name)
+	hint := lookup.DidYouMean(names, name)
 	if hint == "" && isRegular(name) {
 		hint = "; did you mean tsp solve " + shellWord(name) + "?"
 	}
@@ -79,7 +71,7 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 func nearFlag(cmd *cobra.Command, name string) (flag string, ok bool) {
 	var names []string
 	cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
-	if flag, ok := nearLabel(names, name); ok {
+	if flag, ok := lookup.Nearest(names, name); ok {
 		return flag, true
 	}
 	for _, flag := range names {

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/tsp/tsp/internal/lookup"
 	"github.com/tsp/tsp/solve"
 	"github.com/tsp/tsp/tspio"
 )
@@ -74,7 +75,7 @@ func (v visitList) writeVisits(b *strings.Builder) {
 
 func (v visitList) writeSummary(b *strings.Builder) {
 	stops, kind, proof := len(v.res.Order), "a round trip", ""
-	if depotTwice(v.problem) {
+	if lookup.DepotTwice(v.problem) {
 		stops--
 	}
 	if v.res.Open && !endsAtItsStart(tspio.Route{Problem: v.problem, Order: v.res.Order}) {

@@ -15,6 +15,8 @@ type Problem struct {
 	Layout        string
 	Unit          string
 	Details       []Column
+	Header        []string
+	Lines         []int
 }
 
 // The units of costs, as tspio.Unit has them.

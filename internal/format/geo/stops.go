@@ -35,7 +35,7 @@ type Stops struct {
 	s       *scan.Scanner
 	purpose Purpose
 	places  []instance.LatLon
-	lines   []int // by stop; only for a route
+	lines   []int // by stop; only for a route, or with the details
 
 	names      column // what the format itself makes the label
 	properties []*column
@@ -75,7 +75,7 @@ func (l *Stops) add(p instance.LatLon, line int) error {
 		return l.s.TooManyPoints()
 	}
 	l.places = scan.Push(l.places, p)
-	if l.purpose == ForRoute {
+	if l.purpose == ForRoute || l.s.Options.Details {
 		l.lines = scan.Push(l.lines, line)
 	}
 	return nil
@@ -227,7 +227,14 @@ func (l *Stops) Problem() (*format.Problem, error) {
 		labels = column.Cells
 	}
 	p, err := format.GeoProblem(l.s, l.places, labels)
-	if err == nil && l.s.Options.Details {
+	if err != nil {
+		return nil, err
+	}
+	for _, c := range l.properties {
+		p.Header = append(p.Header, c.name)
+	}
+	if l.s.Options.Details {
+		p.Lines = l.lines
 		p.Details, err = l.details(labels)
 	}
 	return p, err

@@ -21,6 +21,7 @@ type pointTable struct {
 	labels   format.LabelList
 	names    []string           // the labels, once all are read
 	details  []format.LabelList // by column; nil unless they are asked for
+	lines    []int              // by point; nil unless the details are asked for
 	lastLine int
 }
 
@@ -80,6 +81,9 @@ func (l *pointTable) add(row record) error {
 			return s.Errorf("the row %s is no point; remove it", scan.Quote(row.cells[i]))
 		}
 		return err
+	}
+	if l.details != nil {
+		l.lines = scan.Push(l.lines, s.Last)
 	}
 	for column := range l.details {
 		cell := scan.AppendText(nil, row.at(column))
@@ -150,7 +154,14 @@ func (l *pointTable) problem() (p *format.Problem, err error) {
 	if err != nil {
 		return nil, err
 	}
-	p.Details = l.otherColumns()
+	if p.Details = l.otherColumns(); l.lines != nil {
+		p.Lines = l.lines[:l.points.Len()]
+	}
+	for i, name := range l.header {
+		if hasText(name) && !slices.Contains(l.axes, i) {
+			p.Header = append(p.Header, text(name))
+		}
+	}
 	return p, nil
 }
 

@@ -246,3 +246,9 @@ func (r *costReader) finish(heading string) (name string, convert func(float64) 
 	}
 	return r.first.name, func(v float64) float64 { return v }, nil
 }
+
+// Seconds reads a length of time that has its unit, such as "10 min", "1 h 5 min" or "0:10".
+func Seconds(cell []byte, number func([]byte) (float64, bool)) (seconds float64, ok bool) {
+	v, u, ok := parseQuantity(cell, number, true)
+	return v * u.size, ok && u.measure == scan.Duration
+}

@@ -1,13 +1,14 @@
-package main
+package lookup
 
 import (
+	"fmt"
 	"strings"
 	"unicode/utf8"
 )
 
-// nearLabel returns the first of the labels that are fewest slips from text, whatever
+// Nearest returns the first of the labels that are fewest slips from text, whatever
 // their case. A short text is allowed fewer slips, since it is near to anything.
-func nearLabel(labels []string, text string) (nearest string, ok bool) {
+func Nearest(labels []string, text string) (nearest string, ok bool) {
 	text = strings.ToLower(strings.TrimSpace(text))
 	slips := min(2, utf8.RuneCountInString(text)*2/5)
 	for _, label := range labels {
@@ -41,4 +42,13 @@ func withinSlips(a, b string, slips int) bool {
 func cutLetter(s string) (first, rest string) {
 	_, size := utf8.DecodeRuneInString(s)
 	return s[:size], s[size:]
+}
+
+// DidYouMean returns the end of a message that offers the choice nearest to text, or
+// nothing if none is near.
+func DidYouMean(choices []string, text string) string {
+	if choice, ok := Nearest(choices, text); ok {
+		return fmt.Sprintf("; did you mean %q?", choice)
+	}
+	return ""
 }

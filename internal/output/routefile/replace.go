@@ -1,4 +1,4 @@
-package tspio
+package routefile
 
 import (
 	"compress/gzip"
@@ -9,11 +9,13 @@ import (
 	"github.com/tsp/tsp/internal/output/atomicfile"
 )
 
-func isGzipPath(path string) bool { return strings.EqualFold(filepath.Ext(path), ".gz") }
+// IsGzipPath reports whether a path ends in .gz.
+func IsGzipPath(path string) bool { return strings.EqualFold(filepath.Ext(path), ".gz") }
 
-// replaceFile makes the output of write the content of path, all or nothing.
-func replaceFile(path string, write func(io.Writer) error) error {
-	if isGzipPath(path) {
+// Replace makes the output of write the content of path, all or nothing. It gzips
+// if the path ends in .gz.
+func Replace(path string, write func(io.Writer) error) error {
+	if IsGzipPath(path) {
 		write = gzipped(write)
 	}
 	return atomicfile.Write(path, write)
