@@ -105,7 +105,7 @@ func readItinerary(s *scan.Scanner) (route format.Itinerary, named bool, err err
 }
 
 func readRouteSheet(s *scan.Scanner, archive *scan.Archive) (format.Itinerary, error) {
-	sheet, err := workbook.FindRoute(s, archive, func(head []byte) bool {
+	sheet, err := workbook.FindRoute(s, archive, "a route, whose header begins with stop and leg_cost", func(head []byte) bool {
 		separator, _ := table.RouteSeparator(head)
 		return separator == ','
 	})

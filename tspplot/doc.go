@@ -1,4 +1,4 @@
-// Package tspplot draws pictures as SVG or PNG: a [Tour] on its map, and a
+// Package tspplot draws pictures as SVG or PNG: a [Tour] or several [Routes] on their map, and a
 // [Chart] of length over time for several pipelines.
 //
 // Titles and labels stay text: markup is escaped, and control characters become

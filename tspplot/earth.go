@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/internal/core/geom"
 	"github.com/tsp/tsp/internal/output/places"
@@ -15,8 +14,8 @@ const degree = math.Pi / 180
 
 func onGlobe(p instance.LatLon) geom.Point { return geom.OnGlobe(p.Lat, p.Lon) }
 
-// earthScene chooses a map that suits the places, and puts the tour on it.
-func earthScene(cities []instance.LatLon, order tsp.Order, closed bool) *scene {
+// earthScene chooses a map that suits the places, and puts the stops and the walks on it.
+func earthScene(cities []instance.LatLon, order []int, walks ...[]int) *scene {
 	stops, points := make([]instance.LatLon, len(order)), make([]geom.Point, len(order))
 	for i, city := range order {
 		stops[i], points[i] = cities[city], onGlobe(cities[city])
@@ -26,19 +25,25 @@ func earthScene(cities []instance.LatLon, order tsp.Order, closed bool) *scene {
 		flat := chart.Flatten(&points[i])
 		reach = max(reach, 2*math.Asin(min(1, math.Hypot(flat[0], flat[1])/2))/degree)
 	}
-	route := walk(stops, closed)
-	if len(stops) <= manyStops { // the legs of more are too short, or too tangled, to show a bend
-		route = alongGreatCircles(route)
+	routes := make([][]instance.LatLon, len(walks))
+	for i := range walks {
+		routes[i] = mapped(func(city int) instance.LatLon { return cities[city] }, walks[i])
+		if len(stops) <= manyStops { // the legs of more are too short, or too tangled, to show a bend
+			routes[i] = alongGreatCircles(routes[i])
+		}
 	}
 	if reach > 50 {
-		return worldScene(stops, route)
+		return worldScene(stops, routes)
 	}
 	project := func(p instance.LatLon) point {
 		onSphere := onGlobe(p)
 		flat := chart.Flatten(&onSphere)
 		return point{flat[0], flat[1]}.times(geom.MeanRadius)
 	}
-	s := &scene{stops: projected(project, stops), lines: [][]point{projected(project, route)}, distance: metres}
+	s := &scene{stops: mapped(project, stops), distance: metres}
+	for i, route := range routes {
+		s.addLine(i, mapped(project, route))
+	}
 	if reach > 8 {
 		s.addGrid(10, 0, project)
 	}
@@ -48,7 +53,7 @@ func earthScene(cities []instance.LatLon, order tsp.Order, closed bool) *scene {
 // worldScene uses Kavrayskiy's seventh projection, a compromise between true
 // areas and true angles. It turns the Earth so that the map's edge lies in the
 // widest interval between the stops' longitudes.
-func worldScene(stops, route []instance.LatLon) *scene {
+func worldScene(stops []instance.LatLon, routes [][]instance.LatLon) *scene {
 	lons := make([]float64, len(stops))
 	for i, p := range stops {
 		lons[i] = p.Lon
@@ -61,7 +66,7 @@ func worldScene(stops, route []instance.LatLon) *scene {
 		}
 		west = east
 	}
-	for _, list := range [][]instance.LatLon{stops, route} {
+	for _, list := range append(slices.Clip(routes), stops) {
 		for i := range list {
 			list[i].Lon = math.Remainder(list[i].Lon-middle, 360)
 		}
@@ -69,28 +74,22 @@ func worldScene(stops, route []instance.LatLon) *scene {
 	project := func(p instance.LatLon) point {
 		return point{1.5 * p.Lon * math.Sqrt(1.0/3-p.Lat*p.Lat/(180*180)), p.Lat}
 	}
-	s := &scene{stops: projected(project, stops)}
-	for _, line := range places.Lines(route) {
-		s.lines = append(s.lines, projected(project, line))
+	s := &scene{stops: mapped(project, stops)}
+	for i, route := range routes {
+		for _, line := range places.Lines(route) {
+			s.addLine(i, mapped(project, line))
+		}
 	}
 	s.addGrid(30, middle, project)
-	s.grid = append(s.grid, projected(project, meridian(-180)), projected(project, meridian(180)))
+	s.grid = append(s.grid, mapped(project, meridian(-180)), mapped(project, meridian(180)))
 	return s
-}
-
-func projected(project func(instance.LatLon) point, line []instance.LatLon) []point {
-	points := make([]point, len(line))
-	for i, p := range line {
-		points[i] = project(p)
-	}
-	return points
 }
 
 // addGrid adds lines every so many degrees, to a map whose longitudes count from middle.
 func (s *scene) addGrid(every, middle float64, project func(instance.LatLon) point) {
 	s.note = fmt.Sprintf("grid of %v°", every)
 	for lon := -180.0; lon < 180; lon += every {
-		s.grid = append(s.grid, projected(project, meridian(math.Remainder(lon-middle, 360))))
+		s.grid = append(s.grid, mapped(project, meridian(math.Remainder(lon-middle, 360))))
 	}
 	for lat := -90.0; lat <= 90; lat += every {
 		var parallel []point

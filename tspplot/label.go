@@ -29,6 +29,7 @@ type label struct {
 	dot           point
 	radius        float64
 	numbers, name string // either may be empty
+	isOnlyName    bool   // it has no numbers to fall back on, and so is named from the first round
 
 	crowd         float64 // how near the other dots are
 	placed, named bool
@@ -81,7 +82,7 @@ func (lb *labeller) arrange() {
 			if l.numbers == "" && round > 0 { // the two marks need not make room for each other
 				continue
 			}
-			withName := l.name != "" && (l.marked() || round > 0) && lb.move(i, true)
+			withName := l.name != "" && (l.marked() || l.isOnlyName || round > 0) && lb.move(i, true)
 			if !withName && l.numbers != "" {
 				lb.move(i, false)
 			}

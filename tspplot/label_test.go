@@ -16,7 +16,7 @@ import (
 // placedLabels returns the labels that a tour on a plane shows, and its stops on the page.
 func placedLabels(t *testing.T, tour Tour) (labels []label, s *scene) {
 	t.Helper()
-	s = planeScene(tour.Instance.(*instance.Points), tour.Order, tour.closed())
+	s = planeScene(tour.Instance.(*instance.Points), tour.Order, walk(tour.Order, tour.closed()))
 	if err := render(io.Discard, SVG, s.layOut(), 0, func(c *canvas) { labels = tour.labeller(c, s).labels }); err != nil {
 		t.Fatal(err)
 	}

@@ -2,16 +2,18 @@ package tspplot
 
 import (
 	"math"
+	"slices"
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
 )
 
-// A scene is a tour's shapes: first in the units of its map, and after layOut in
+// A scene is the shapes of a tour or of routes: first in the units of its map, and after layOut in
 // those of the page.
 type scene struct {
 	stops []point   // in the tour's order
-	lines [][]point // the tour, in one piece unless the map's edge cuts it
+	lines [][]point // each walk, in one piece unless the map's edge cuts it
+	walks []int     // by line: the walk that it is a piece of
 	grid  [][]point // meridians and parallels, which may leave the frame
 
 	// distance writes a length on the map. It is nil if the scale varies.
@@ -22,23 +24,37 @@ type scene struct {
 	span  float64 // the length on the map of the page's width
 }
 
-func planeScene(in *instance.Points, order tsp.Order, closed bool) *scene {
-	s := &scene{distance: func(v float64) string { return number(v, 1) }}
-	for _, city := range order {
+// planeScene returns the scene of some stops, and of walks among them.
+func planeScene(in *instance.Points, stops []int, walks ...[]int) *scene {
+	place := func(city int) point {
 		p := in.Point(city)
-		s.stops = append(s.stops, point{p[0], p[1]})
+		return point{p[0], p[1]}
 	}
-	s.lines = [][]point{walk(s.stops, closed)}
+	s := &scene{stops: mapped(place, stops), distance: func(v float64) string { return number(v, 1) }}
+	for i, cities := range walks {
+		s.addLine(i, mapped(place, cities))
+	}
 	return s
 }
 
-// walk returns a copy of the stops, with the first again if the tour is closed.
-func walk[T point | instance.LatLon](stops []T, closed bool) []T {
-	route := append(make([]T, 0, len(stops)+1), stops...)
-	if closed {
-		route = append(route, stops[0])
+func (s *scene) addLine(walk int, line []point) {
+	s.lines, s.walks = append(s.lines, line), append(s.walks, walk)
+}
+
+func mapped[From, To any](f func(From) To, list []From) []To {
+	result := make([]To, len(list))
+	for i, item := range list {
+		result[i] = f(item)
 	}
-	return route
+	return result
+}
+
+// walk returns a tour's cities, with the first again if it is closed.
+func walk(order tsp.Order, closed bool) []int {
+	if closed {
+		return append(slices.Clip(order), order[0])
+	}
+	return order
 }
 
 // layOut moves the shapes to the page, with one scale for both axes, and returns

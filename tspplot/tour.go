@@ -50,9 +50,9 @@ func (t Tour) Write(w io.Writer, format Format) error {
 	}
 	var s *scene
 	if found != nil {
-		s = earthScene(found, t.Order, t.closed())
+		s = earthScene(found, t.Order, walk(t.Order, t.closed()))
 	} else {
-		s = planeScene(flat, t.Order, t.closed())
+		s = planeScene(flat, t.Order, walk(t.Order, t.closed()))
 	}
 	height, dpi := s.layOut(), normalDPI
 	if len(t.Order) > manyStops {

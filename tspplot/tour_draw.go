@@ -1,6 +1,7 @@
 package tspplot
 
 import (
+	"image/color"
 	"math"
 )
 
@@ -15,20 +16,14 @@ func (t Tour) draw(c *canvas, s *scene) {
 	s.drawGrid(c)
 	s.drawScale(c)
 	n := len(s.stops)
-	tangled := c.pixels != nil && s.drawnLength() > longestSmooth
-	for _, line := range s.lines {
-		if tangled {
-			c.scratch(blue, line)
-		} else {
-			c.stroke(blue, legWidth(n), line...)
-		}
-	}
+	colour := func(int) color.RGBA { return blue }
+	s.drawLines(c, colour)
 	if n <= manyStops {
 		for _, stop := range s.stops {
 			c.disc(ink, stop, dotRadius(n))
 		}
 	}
-	s.drawArrows(c)
+	s.drawArrows(c, colour, 14)
 
 	first, last := s.stops[0], s.stops[n-1]
 	if t.Open && n > 1 {
@@ -38,6 +33,17 @@ func (t Tour) draw(c *canvas, s *scene) {
 	c.disc(paper, first, markRadius+1)
 	c.disc(green, first, markRadius-0.5)
 	t.labeller(c, s).draw(c)
+}
+
+func (s *scene) drawLines(c *canvas, colour func(walk int) color.RGBA) {
+	tangled := c.pixels != nil && s.drawnLength() > longestSmooth
+	for i, line := range s.lines {
+		if tangled {
+			c.scratch(colour(s.walks[i]), line)
+		} else {
+			c.stroke(colour(s.walks[i]), legWidth(len(s.stops)), line...)
+		}
+	}
 }
 
 // legWidth thins as the stops close up, to keep paper between the legs.
@@ -78,14 +84,17 @@ func (s *scene) drawScale(c *canvas) {
 	c.text(grey, textSize, point{end + 6, 16}, s.distance(length))
 }
 
-// drawArrows shows the direction of travel, at even distances along the tour.
-func (s *scene) drawArrows(c *canvas) {
+// drawArrows shows the direction of travel, with about so many arrows at even distances.
+func (s *scene) drawArrows(c *canvas, colour func(walk int) color.RGBA, arrows float64) {
 	const clearance = 9.0 // from any stop
 	if len(s.stops) > manyStops {
 		return
 	}
-	spacing, due := max(60, s.drawnLength()/14), 0.0
-	for _, line := range s.lines {
+	spacing, due := max(60, s.drawnLength()/arrows), 0.0
+	for k, line := range s.lines {
+		if k > 0 && s.walks[k] != s.walks[k-1] {
+			due = 0
+		}
 		for i := 1; i < len(line); i++ {
 			leg := line[i].minus(line[i-1])
 			due -= leg.length()
@@ -95,7 +104,7 @@ func (s *scene) drawArrows(c *canvas) {
 			}
 			ahead := leg.times(4.5 / leg.length())
 			back, side := middle.minus(ahead), point{-ahead.y, ahead.x}.times(0.75)
-			c.fill(blue, middle.plus(ahead), back.plus(side), back.minus(side))
+			c.fill(colour(s.walks[k]), middle.plus(ahead), back.plus(side), back.minus(side))
 			due = spacing
 		}
 	}

@@ -175,7 +175,8 @@ func listNames(sheets []Sheet) string {
 }
 
 // FindRoute returns a scanner of the first sheet whose head passes isRoute, as CSV.
-func FindRoute(s *scan.Scanner, archive *scan.Archive, isRoute func(head []byte) bool) (*scan.Scanner, error) {
+// The message for a workbook without one ends in what is wanted.
+func FindRoute(s *scan.Scanner, archive *scan.Archive, wanted string, isRoute func(head []byte) bool) (*scan.Scanner, error) {
 	r, err := open(s, archive)
 	if err != nil {
 		return nil, err
@@ -189,5 +190,5 @@ func FindRoute(s *scan.Scanner, archive *scan.Archive, isRoute func(head []byte)
 			return inner, nil
 		}
 	}
-	return nil, s.ErrorAt(0, "no sheet of the workbook is a route, whose header begins with stop and leg_cost")
+	return nil, s.ErrorAt(0, "no sheet of the workbook is %s", wanted)
 }

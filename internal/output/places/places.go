@@ -22,13 +22,21 @@ func Of(in tsp.Instance, given []instance.LatLon) ([]instance.LatLon, error) {
 	if len(given) != in.Len() {
 		return nil, fmt.Errorf("%w: there are %d locations for %d cities", tsp.ErrInvalidInstance, len(given), in.Len())
 	}
+	if err := Check(given); err != nil {
+		return nil, err
+	}
+	return given, nil
+}
+
+// Check refuses a place that is not on Earth.
+func Check(given []instance.LatLon) error {
 	for city, p := range given {
 		if !(math.Abs(p.Lat) <= 90 && math.Abs(p.Lon) <= 180) {
-			return nil, fmt.Errorf("%w: city %d is at latitude %v and longitude %v, which is not on Earth",
+			return fmt.Errorf("%w: city %d is at latitude %v and longitude %v, which is not on Earth",
 				tsp.ErrInvalidInstance, city, p.Lat, p.Lon)
 		}
 	}
-	return given, nil
+	return nil
 }
 
 func own(in tsp.Instance) []instance.LatLon {

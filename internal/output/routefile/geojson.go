@@ -48,3 +48,20 @@ func AppendJSONNumber(dst []byte, cost float64) []byte {
 	}
 	return scan.AppendNumber(dst, cost)
 }
+
+// AppendJSONProperties appends a row's cells that are not blank, each after a comma.
+func AppendJSONProperties(dst []byte, columns []Column, row int) []byte {
+	for _, column := range columns {
+		cell := column.Cell(row)
+		if cell.Text == "" {
+			continue
+		}
+		dst = append(listing.AppendJSON(append(dst, ','), column.Name), ':')
+		if v, ok := scan.ParseNumber([]byte(cell.Text)); ok && cell.IsNumber {
+			dst = AppendJSONNumber(dst, v)
+		} else {
+			dst = listing.AppendJSON(dst, cell.Text)
+		}
+	}
+	return dst
+}
