@@ -18,9 +18,9 @@ func checkCommand() *cobra.Command {
 		Use:   "check FILE PLAN",
 		Short: "Print a plan's cost and every rule that it breaks",
 		Long: `Measure PLAN by the rules of FILE, which is any file that "tsp route" reads.
-PLAN is VROOM's reply or a .sol file, from this program or another. Either file
-may be "-", standard input. The exit status is 1 if the plan breaks a rule;
-leaving a stop out breaks none.`,
+PLAN is a CSV or workbook with the columns vehicle and stop, VROOM's reply or a
+.sol file, from this program or another. Either file may be "-", standard input.
+The exit status is 1 if the plan breaks a rule; leaving a stop out breaks none.`,
 		Example: `  tsp check X-n101-k25.vrp X-n101-k25.sol
   tsp check request.json reply.json --json`,
 		Args: operands("FILE", "PLAN"),

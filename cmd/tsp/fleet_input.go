@@ -18,6 +18,7 @@ import (
 type fleetFlags struct {
 	vehicles               int
 	capacity, speed, round string
+	sheet                  sheetFlags
 }
 
 func (f *fleetFlags) addTo(cmd *cobra.Command) {
@@ -25,6 +26,7 @@ func (f *fleetFlags) addTo(cmd *cobra.Command) {
 	flags.IntVar(&f.vehicles, "vehicles", 0, "use at most `N` vehicles, in place of the file's number")
 	flags.StringVar(&f.capacity, "capacity", "", "let each vehicle carry this `AMOUNT`, or several such as 800,12")
 	flags.StringVar(&f.speed, "speed", "", "drive at this `SPEED` where the file has no travel times, such as 25mph (default 40km/h)")
+	f.sheet.addTo(cmd)
 	flags.StringVar(&f.round, "round", "",
 		"measure a benchmark file's distances by this `RULE`: exact, nearest, up, down or tenths (default: as is usual for its kind)")
 }
@@ -52,6 +54,9 @@ func (f *fleetFlags) options(cmd *cobra.Command) (vrpio.ReadOptions, error) {
 		if options.Speed, ok = parseSpeed(f.speed); !ok {
 			return options, misuse("--speed is %q, want more than 0 and a unit, such as 40km/h, 25mph or 1.4m/s", f.speed)
 		}
+	}
+	if err := f.sheet.fill(cmd, &options); err != nil {
+		return options, err
 	}
 	if err := options.Validate(); err != nil {
 		field, fault, _ := strings.Cut(strings.TrimPrefix(err.Error(), tsp.ErrInvalidParameter.Error()+": "), " ")

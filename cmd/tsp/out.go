@@ -62,7 +62,7 @@ func (f outFlags) checkPaths(cmd *cobra.Command, input string) error {
 			return misuse("%s %s: that file is named twice", flag, path)
 		}
 	}
-	if f.details && !f.out.has(".csv", ".kml", ".xlsx") {
+	if f.details && !f.out.has(".csv", ".kml", ".xlsx") && (cmd.Name() != "route" || !f.out.has(".geojson")) {
 		warn(cmd, "--details has no effect without a file such as --out route.csv")
 	}
 	return nil

@@ -1,11 +1,9 @@
 package main
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"sync/atomic"
 	"time"
@@ -35,10 +33,12 @@ func routeCommand(began time.Time) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "route FILE",
 		Short: "Plan routes for vehicles with loads, opening hours and other rules",
-		Long: `Plan routes that keep the rules in FILE: a VROOM request, or a benchmark file
-of VRPLIB, Solomon, Li and Lim, TSPTW or SOP. "-" is standard input. Ctrl-C
-prints the best plan so far.`,
-		Example: `  tsp route request.json --json
+		Long: `Plan routes that keep the rules in FILE: a spreadsheet of stops with columns such
+as demand, service, opens and closes; anything else that "tsp solve" reads; a
+VROOM request; or a benchmark file of VRPLIB, Solomon, Li and Lim, TSPTW or SOP.
+"-" is standard input. Ctrl-C prints the best plan so far.`,
+		Example: `  tsp route stops.csv --vehicles 3 --capacity 800 --shift 08:00-17:00 --out plan.xlsx
+  tsp route request.json --json
   tsp route X-n101-k25.vrp --time 10s --out plan.sol`,
 		Args: operands("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error { return job.run(cmd, args[0]) },
@@ -48,9 +48,11 @@ prints the best plan so far.`,
 	flags.DurationVar(&job.time, "time", 0, "keep improving for this `DURATION`, such as 2s or 500ms")
 	flags.Uint64Var(&job.seed, "seed", 0, "seed the random choices with `N`")
 	flags.IntVar(&job.workers, "workers", 0, "use at most `N` cores (default: as many as help)")
-	flags.StringVar(&job.initial, "initial", "", "start from `PLAN`, which is VROOM's reply or a .sol file")
+	flags.StringVar(&job.initial, "initial", "", "start from `PLAN`, which is a CSV or workbook of vehicles and stops, VROOM's reply or a .sol file")
 	flags.BoolVar(&job.json, "json", false, "print VROOM's reply")
-	flags.Var(&job.files.out, "out", "also write the plan to `FILE`: .json or .sol; may be repeated")
+	flags.Var(&job.files.out, "out", "also write the plan to `FILE`: .csv, .xlsx, .gpx, .kml, .geojson, .json or .sol; may be repeated")
+	flags.BoolVar(&job.files.details, "details", false, "give a plan's CSV or GeoJSON all of the input's columns")
+	flags.Var(&job.files.plot, "plot", "also draw the plan in `FILE`: .svg or .png; may be repeated")
 	job.fleet.addTo(cmd)
 	return cmd
 }
@@ -66,10 +68,8 @@ func (j *routeJob) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	for _, out := range j.files.out {
-		if err := file.CheckPlanFile(out); err != nil {
-			return blameFlags(err)
-		}
+	if err := j.files.checkPlanFormats(file); err != nil {
+		return blameFlags(err)
 	}
 	if j.initial != "" {
 		file.Initial, err = readPlan(cmd, file, j.initial)
@@ -136,30 +136,11 @@ func describePlan(plan *vrp.Plan) string {
 
 // deliver saves and prints the plan, and lets each survive the others' failure. The files come
 // first, since a closed pipe ends the process.
-func (j *routeJob) deliver(cmd *cobra.Command, file *vrpio.File, plan vrp.Plan) (err error) {
+func (j *routeJob) deliver(cmd *cobra.Command, file *vrpio.File, plan vrp.Plan) error {
 	file.Warnings = warnings(cmd)
-	for _, path := range j.files.out {
-		err = joinInLine(err, file.WritePlanFile(path, plan))
-	}
+	saved, err := j.files.writePlan(file, plan)
 	if j.json {
 		return joinInLine(err, printReply(cmd, file, plan))
 	}
-	return joinInLine(err, writeRoutes(cmd.OutOrStdout(), file, plan))
-}
-
-func writeRoutes(w io.Writer, file *vrpio.File, plan vrp.Plan) error {
-	b, p := bufio.NewWriter(w), &file.Problem // b keeps the first error for Flush
-	fmt.Fprintf(b, "name:     %s\ncost:     %s\nroutes:   %d\n", printable(file.Name), formatCost(plan.Cost), len(plan.Routes))
-	for _, route := range plan.Routes {
-		fmt.Fprintf(b, "  %s:", printable(p.Vehicles[route.Vehicle].Name))
-		for _, stop := range route.Stops() {
-			fmt.Fprintf(b, " %d", p.Stops[stop].Place)
-		}
-		fmt.Fprintln(b)
-	}
-	fmt.Fprintf(b, "unserved: %d\n", len(plan.Unserved))
-	for _, u := range plan.Unserved {
-		fmt.Fprintf(b, "  %s: %s\n", printable(p.Stops[u.Stop].Name), printable(u.Reason))
-	}
-	return b.Flush()
+	return joinInLine(err, newPlanText(file, plan, saved).write(cmd.OutOrStdout()))
 }

@@ -68,8 +68,8 @@ func rootCommand(began time.Time) *cobra.Command {
 	root.Flags().Bool("version", false, "print the version") // cobra's own would take -v too
 	root.SetFlagErrorFunc(explainFlagError)
 	root.SetHelpCommand(helpCommand())
-	root.AddCommand(demoCommand(), withReadFlags(solveCommand(began)), routeCommand(began), checkCommand(),
-		withReadFlags(lengthCommand()),
+	root.AddCommand(demoCommand(), withReadFlags(solveCommand(began)), withReadFlags(routeCommand(began)),
+		withReadFlags(checkCommand()), withReadFlags(lengthCommand()),
 		withReadFlags(boundCommand()), withReadFlags(convertCommand()), generateCommand(), methodsCommand())
 	return root
 }

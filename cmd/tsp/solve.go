@@ -89,6 +89,7 @@ func (j *solveJob) run(cmd *cobra.Command, path string) error {
 	if err := j.files.checkFormats(problem); err != nil {
 		return err
 	}
+	warnOfRules(cmd, problem)
 	ends, err := j.ends.find(problem, initial.Order)
 	if err != nil {
 		return err

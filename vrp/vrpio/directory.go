@@ -14,14 +14,18 @@ import (
 // each of nameKeys.
 type directory []map[string][]int
 
-var numbered = regexp.MustCompile(`^(?:\pL+ ?#?)?0*(\d+)(?:\.0)?$`)
+var (
+	described = regexp.MustCompile(`^(\pL+ \d+) \(.*\)$`)
+	numbered  = regexp.MustCompile(`^(?:\pL+ ?#?)?0*(\d+)(?:\.0| \(.*\))?$`)
+)
 
-// nameKeys make a name ever less exact: as any file has it, then in any letter case, and then as
-// the number alone of "job 7" or "007".
+// nameKeys make a name ever less exact: as any file has it, then in any letter case and
+// without the description of "job 7 (Mill)", and then as the number alone of "job 7" or "007".
 var nameKeys = []func(name string) string{
 	routefile.NameKey,
 	func(name string) string {
-		return strings.Join(strings.Fields(strings.ToLower(norm.NFC.String(routefile.NameKey(name)))), " ")
+		name = strings.Join(strings.Fields(strings.ToLower(norm.NFC.String(routefile.NameKey(name)))), " ")
+		return described.ReplaceAllString(name, "$1")
 	},
 	func(name string) string {
 		if match := numbered.FindStringSubmatch(name); match != nil {
@@ -62,13 +66,11 @@ func (d directory) find(name string, byNumber bool) []int {
 	return nil
 }
 
-// hasNamesakes reports whether two have one name, or will once a spreadsheet has taken "07" for 7.
+// hasNamesakes reports whether two have one name.
 func (d directory) hasNamesakes() bool {
-	for _, index := range []map[string][]int{d[0], d[len(d)-1]} {
-		for _, found := range index {
-			if len(found) > 1 {
-				return true
-			}
+	for _, found := range d[0] {
+		if len(found) > 1 {
+			return true
 		}
 	}
 	return false

@@ -27,7 +27,11 @@ type File struct {
 	Points *instance.Points
 	// Details is a spreadsheet's other columns, such as addresses, with a value for each place.
 	Details []tspio.Column
+	// Dimensions has a spreadsheet's name for each dimension of a load, or is nil.
+	Dimensions []string
 
+	// Notes has sentences on how a spreadsheet was understood, such as which columns gave which rules.
+	Notes []string
 	// Warnings has a sentence for each place where the file may mean something other than what was read.
 	Warnings []string
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/format/scan"
+	"github.com/tsp/tsp/tspio"
 )
 
 // ReadOptions settle what a file leaves open, or take the place of what it says. The zero value
@@ -22,6 +23,25 @@ type ReadOptions struct {
 	Vehicles int
 	// Capacity is that of every vehicle, in place of a benchmark file's.
 	Capacity []float64
+	// Balance sets that of the problem, whatever the file.
+	Balance bool
+
+	// The other fields are for what package tspio reads: a list of stops, or a matrix. There,
+	// zero Vehicles means one for each list of Skills, or else as many as a Capacity needs, or else one.
+
+	// Table settles what such a file leaves open. Its details are always read.
+	Table tspio.ReadOptions
+	// Start and End name the vehicles' depots: by label, else by index from 0, else by a cell of
+	// another column. An empty Start is the first place, and an empty End is the start.
+	Start, End string
+	// Open ends each route at its last stop, unless there is an End.
+	Open bool
+	// Shift is the vehicles' hours, such as "08:00-17:00", or "0-480" if the costs have no unit.
+	Shift string
+	// Skills has those of the first vehicles. Their letter case does not count.
+	Skills [][]string
+	// Ignore names columns that are to give no rule.
+	Ignore []string
 }
 
 // A Rounding is a convention for distances.
@@ -50,5 +70,5 @@ func (o ReadOptions) Validate() error {
 	case slices.ContainsFunc(o.Capacity, isBad):
 		return fmt.Errorf("%w: Capacity is %v, want numbers from 0 up", tsp.ErrInvalidParameter, o.Capacity)
 	}
-	return nil
+	return o.Table.Validate()
 }

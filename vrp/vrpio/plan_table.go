@@ -1,6 +1,7 @@
 package vrpio
 
 import (
+	"bufio"
 	"fmt"
 	"io"
 	"maps"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/format/workbook"
+	"github.com/tsp/tsp/internal/output/places"
 	"github.com/tsp/tsp/internal/output/routefile"
 	"github.com/tsp/tsp/internal/output/timetable"
 	"github.com/tsp/tsp/vrp"
@@ -35,6 +37,39 @@ func (f *File) newPlanTable(plan vrp.Plan) *planTable {
 	}
 	t.rows = append(slices.Concat(t.routes...), t.names.LeftOut(plan)...)
 	return t
+}
+
+// suits refuses a format of rows that the file lacks something for.
+func (f *File) suits(extension string) error {
+	switch n := f.places(); {
+	case len(f.Locations) != 0 && len(f.Locations) != n, f.Points != nil && f.Points.Len() != n:
+		return fmt.Errorf("%w: the coordinates are not those of its %d places", tsp.ErrInvalidInstance, n)
+	case extension == ".xlsx" && workbook.Registered == nil:
+		return fmt.Errorf("%w: %s", tsp.ErrInvalidParameter, workbook.Missing)
+	case extension == ".xlsx" && (len(f.Problem.Stops) >= workbook.MaxRows || len(f.Details) >= workbook.MaxColumns):
+		return errWorkbookSize
+	case extension != ".csv" && extension != ".xlsx" && len(f.Locations) == 0:
+		return fmt.Errorf("%w: %s needs latitudes and longitudes, and the problem has none; a CSV does not", tsp.ErrInvalidParameter, extension[1:])
+	}
+	return places.Check(f.Locations)
+}
+
+// writeRows writes a plan in a format that suits the file.
+func (f *File) writeRows(w io.Writer, extension string, plan vrp.Plan, o WriteOptions) error {
+	plan, _, err := f.measure(plan)
+	if err != nil {
+		return err
+	}
+	t := f.newPlanTable(plan)
+	switch extension {
+	case ".geojson":
+		return t.writeGeoJSON(bufio.NewWriter(w), o.Details)
+	case ".gpx":
+		return t.writeGPX(bufio.NewWriter(w))
+	case ".kml":
+		return t.writeKML(bufio.NewWriter(w))
+	}
+	return t.writeTable(w, extension == ".xlsx", o.Details || extension == ".xlsx")
 }
 
 // places returns the number of places, of a problem that is valid.

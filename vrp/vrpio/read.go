@@ -51,10 +51,13 @@ func (o ReadOptions) Read(r io.Reader, name string) (*File, error) {
 	// What recognition has taken from r is read again.
 	r = io.MultiReader(&seen, r)
 	if read == nil {
-		return o.readOther(r, name)
+		return o.readSheet(r, name)
 	}
 	if err := probe.Outcome(nil); err != nil {
 		return nil, publicError(err)
+	}
+	if err := o.refuseSheetOptions(); err != nil {
+		return nil, &tspio.Error{File: name, Err: err}
 	}
 	s := newScanner(r, name)
 	f, err := read(s)
@@ -62,10 +65,15 @@ func (o ReadOptions) Read(r io.Reader, name string) (*File, error) {
 		return nil, publicError(err)
 	}
 	f.Name = cmp.Or(f.Name, stem(name))
-	for _, w := range s.Warnings {
+	f.Problem.Balance = f.Problem.Balance || o.Balance
+	f.addWarnings(name, s.Warnings)
+	return f, nil
+}
+
+func (f *File) addWarnings(name string, warnings []scan.Warning) {
+	for _, w := range warnings {
 		f.Warnings = append(f.Warnings, (&tspio.Error{File: name, Line: w.Line, Err: errors.New(w.Text)}).Error())
 	}
-	return f, nil
 }
 
 func newScanner(r io.Reader, name string) *scan.Scanner {
@@ -108,13 +116,6 @@ func (o ReadOptions) readRequest(s *scan.Scanner) (*File, error) {
 		s.Warn(0, "--round has no effect on a VROOM request")
 	}
 	return &File{Problem: r.Problem, Initial: r.Initial, MaxTime: r.MaxTime, Locations: r.Locations, request: r.Names}, nil
-}
-
-// readOther reads a file that is in none of the formats for routing.
-func (o ReadOptions) readOther(r io.Reader, name string) (*File, error) {
-	s := newScanner(r, name)
-	s.Peek()
-	return nil, publicError(s.Outcome(s.ErrorAt(0, "this is neither a VROOM request nor a routing benchmark file")))
 }
 
 // publicError turns a reader's error into a *tspio.Error.

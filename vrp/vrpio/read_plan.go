@@ -12,21 +12,22 @@ import (
 	"github.com/tsp/tsp/vrp"
 )
 
-// ErrStalePlan is matched by the error of a reply that has tasks, vehicles or breaks that the
+// ErrStalePlan is matched by the error of a reply or a table that has tasks, vehicles or breaks that the
 // problem lacks. It comes with the rest of the plan, from which a search can still start.
 var ErrStalePlan = fmt.Errorf("%w: it has what the problem lacks", tsp.ErrInvalidTour)
 
-// ReadPlan reads a plan for the file's problem: VROOM's reply, or a .sol file. The plan has the
+// ReadPlan reads a plan for the file's problem: VROOM's reply, a .sol file, or a CSV or workbook
+// with the columns vehicle and stop, whose rows are in the order of the visits. The plan has the
 // order of the visits but no times or costs, and is for [vrp.Check] or to start a search from.
 // Any error is a [*tspio.Error], and that of a broken file matches tsp.ErrInvalidTour.
 func (f *File) ReadPlan(r io.Reader, name string) (vrp.Plan, error) {
 	s := scan.New(r, name, tsp.ErrInvalidTour, scan.Options{})
-	var plan vrp.Plan
-	var unknown []string
-	var err error
-	if s.At('{') {
+	plan, unknown, isTable, err := f.readPlanTable(s)
+	switch {
+	case isTable:
+	case s.At('{'):
 		plan, unknown, err = f.names().ReadReply(s)
-	} else {
+	default:
 		plan, err = vrplib.ReadSolution(s, &f.Problem)
 	}
 	if err := s.Outcome(err); err != nil {

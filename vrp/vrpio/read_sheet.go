@@ -1,6 +1,7 @@
 package vrpio
 
 import (
+	"errors"
 	"fmt"
 	"io"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/internal/format/stopsheet"
 	"github.com/tsp/tsp/internal/output/places"
+	"github.com/tsp/tsp/tspio"
 )
 
 // readSheet reads anything that tspio does, with the rules in its columns and the fleet of the options.
@@ -22,7 +24,9 @@ func (o ReadOptions) readSheet(r io.Reader, name string) (*File, error) {
 		Decimal: o.Table.Decimal, Speed: o.Speed, Vehicles: o.Vehicles, Capacity: o.Capacity, Skills: o.Skills,
 		Start: o.Start, End: o.End, Open: o.Open, Balance: o.Balance, Shift: o.Shift, Ignore: o.Ignore,
 	})
-	if err != nil {
+	if errors.Is(err, tsp.ErrInvalidParameter) {
+		return nil, &tspio.Error{File: name, Err: err}
+	} else if err != nil {
 		return nil, publicError(err)
 	}
 	f := &File{

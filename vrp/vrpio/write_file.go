@@ -1,7 +1,6 @@
 package vrpio
 
 import (
-	"compress/gzip"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -10,39 +9,50 @@ import (
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/format/vrplib"
 	"github.com/tsp/tsp/internal/output/atomicfile"
+	"github.com/tsp/tsp/internal/output/routefile"
 	"github.com/tsp/tsp/vrp"
 )
 
-// WritePlanFile writes a plan in the format that the path's extension names: .json for VROOM's
-// reply, or .sol. With .gz after it, the file is gzipped. The file is replaced whole or not at all.
+// WriteOptions add to a plan's file.
+type WriteOptions struct {
+	// Details adds [File.Details] to a CSV or to GeoJSON, and the coordinates to a CSV. KML and
+	// workbooks always have them.
+	Details bool
+}
+
+// WritePlanFile writes a plan in the format that the path's extension names:
+//
+//	.json                VROOM's reply
+//	.sol                 the routes, as for a benchmark file
+//	.csv .xlsx           a row for each visit and each stop left out; a workbook needs the import of tspio/xlsx
+//	.geojson .gpx .kml   a line for each route, and the stops; these need Locations
+//
+// With .gz after it, the file is gzipped. The file is replaced whole or not at all. Names and
+// details stay text, as with [tspio.WriteRoute].
 func (f *File) WritePlanFile(path string, plan vrp.Plan) error {
-	write, err := f.writerFor(path)
+	return WriteOptions{}.WritePlanFile(path, f, plan)
+}
+
+// WritePlanFile is [File.WritePlanFile] with options.
+func (o WriteOptions) WritePlanFile(path string, f *File, plan vrp.Plan) error {
+	write, err := f.writerFor(path, o)
 	if err != nil {
 		return err
 	}
-	return atomicfile.Write(path, func(w io.Writer) error {
-		if !strings.EqualFold(filepath.Ext(path), ".gz") {
-			return write(w, plan)
-		}
-		zipped := gzip.NewWriter(w)
-		if err := write(zipped, plan); err != nil {
-			return err
-		}
-		return zipped.Close()
-	})
+	return routefile.Replace(path, func(w io.Writer) error { return write(w, plan) })
 }
 
 // CheckPlanFile says before a search whether [File.WritePlanFile] could write to path. The error
 // of a format that is unknown or does not suit the problem matches tsp.ErrInvalidParameter.
 func (f *File) CheckPlanFile(path string) error {
-	if _, err := f.writerFor(path); err != nil {
+	if _, err := f.writerFor(path, WriteOptions{}); err != nil {
 		return err
 	}
 	return atomicfile.Check(path)
 }
 
-func (f *File) writerFor(path string) (func(io.Writer, vrp.Plan) error, error) {
-	switch filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")) {
+func (f *File) writerFor(path string, o WriteOptions) (func(io.Writer, vrp.Plan) error, error) {
+	switch extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")); extension {
 	case ".json":
 		return f.WriteReply, nil
 	case ".sol":
@@ -50,6 +60,14 @@ func (f *File) writerFor(path string) (func(io.Writer, vrp.Plan) error, error) {
 			return nil, fmt.Errorf("%w: %s: %w", tsp.ErrInvalidParameter, path, err)
 		}
 		return f.WriteSolution, nil
+	case ".csv", ".xlsx", ".geojson", ".gpx", ".kml":
+		if err := f.suits(extension); err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
+		}
+		return func(w io.Writer, plan vrp.Plan) error { return f.writeRows(w, extension, plan, o) }, nil
+	case ".tour", ".cyc":
+		return nil, fmt.Errorf("%w: %s: a %s file holds one tour of all the cities, and no plan; write .csv or .sol",
+			tsp.ErrInvalidParameter, path, extension)
 	}
-	return nil, fmt.Errorf("%w: %s: want a name that ends in .json or .sol", tsp.ErrInvalidParameter, path)
+	return nil, fmt.Errorf("%w: %s: want a name that ends in .csv, .xlsx, .geojson, .gpx, .kml, .json or .sol", tsp.ErrInvalidParameter, path)
 }

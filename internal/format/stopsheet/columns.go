@@ -121,10 +121,10 @@ func (s *sheet) cellError(c *column, place int, fault error) error {
 // describeColumns adds the notes on what was taken for what.
 func (s *sheet) describeColumns() {
 	const mostUnused = 12
-	var used, unused []string
+	var unused []string
 	for _, c := range s.columns {
 		if c.use != "" {
-			used = append(used, scan.Quote(c.name)+" as "+c.use)
+			s.Notes = append(s.Notes, "The column "+scan.Quote(c.name)+" gives "+c.use+".")
 		}
 	}
 	for _, detail := range s.list.Details {
@@ -134,9 +134,6 @@ func (s *sheet) describeColumns() {
 	}
 	if len(unused) > mostUnused {
 		unused = append(unused[:mostUnused], "…")
-	}
-	if used != nil {
-		s.Notes = append(s.Notes, "Columns read: "+strings.Join(used, "; ")+".")
 	}
 	if unused != nil {
 		s.Notes = append(s.Notes, "Columns that give no rule: "+strings.Join(unused, ", ")+".")

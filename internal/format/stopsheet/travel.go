@@ -28,9 +28,10 @@ func (s *sheet) setTravel() (err error) {
 		if _, listed := in.(*instance.Matrix); listed {
 			way = ""
 		}
-		s.Notes = append(s.Notes, fmt.Sprintf("Vehicles drive %sat %.4g km/h.", way, 3.6*s.speed()))
+		s.Notes = append(s.Notes, fmt.Sprintf("Vehicles drive %sat %.4g km/h, and the cost counts seconds of driving.", way, 3.6*s.speed()))
 	case secondsIn[unit] > 0:
 		travel.Time, err = scaled(in, secondsIn[unit])
+		s.Notes = append(s.Notes, "The cost counts seconds of driving.")
 		if s.options.Speed > 0 {
 			s.warnAt(noStop, "--speed has no effect, since the file has travel times")
 		}

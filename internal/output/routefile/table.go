@@ -50,7 +50,7 @@ func Details[C ~struct {
 // Coordinates returns a column for each axis of the locations, or else of the points. Both may be nil.
 func Coordinates(locations []instance.LatLon, points *instance.Points, place func(row int) int) (columns []Column) {
 	switch {
-	case locations != nil:
+	case len(locations) > 0:
 		return []Column{
 			{"lat", func(row int) workbook.Cell { return Number(locations[place(row)].Lat) }},
 			{"lon", func(row int) workbook.Cell { return Number(locations[place(row)].Lon) }},

@@ -1,0 +1,79 @@
+package main
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/tsp/tsp/tspplot"
+	"github.com/tsp/tsp/vrp"
+	"github.com/tsp/tsp/vrp/vrpio"
+)
+
+// picturesApart moves the pictures of --out to --plot.
+func (f outFlags) picturesApart() outFlags {
+	apart := outFlags{plot: slices.Clone(f.plot), details: f.details}
+	for _, path := range f.out {
+		if ext := extension(path); ext == ".png" || ext == ".svg" {
+			apart.plot = append(apart.plot, path)
+		} else {
+			apart.out = append(apart.out, path)
+		}
+	}
+	return apart
+}
+
+// checkPlanFormats refuses, before the search, a format that does not suit the problem, and a
+// file that cannot be written.
+func (f outFlags) checkPlanFormats(file *vrpio.File) (err error) {
+	f = f.picturesApart()
+	for _, path := range f.out {
+		err = cmp.Or(err, file.CheckPlanFile(path))
+	}
+	for _, path := range f.plot {
+		err = cmp.Or(err, planPicture(file, vrp.Plan{}).CheckFile(path))
+	}
+	return err
+}
+
+// writePlan writes every file that it can, and returns those of --out that it wrote.
+func (f outFlags) writePlan(file *vrpio.File, plan vrp.Plan) (saved []string, err error) {
+	f = f.picturesApart()
+	for _, path := range f.out {
+		failure := vrpio.WriteOptions{Details: f.details}.WritePlanFile(path, file, plan)
+		if failure == nil {
+			saved = append(saved, path)
+		}
+		err = joinInLine(err, failure)
+	}
+	for _, path := range f.plot {
+		err = joinInLine(err, planPicture(file, plan).WriteFile(path))
+	}
+	return saved, err
+}
+
+func planPicture(file *vrpio.File, plan vrp.Plan) tspplot.Routes {
+	p, text := &file.Problem, newPlanText(file, plan, nil)
+	picture := tspplot.Routes{Locations: file.Locations, Points: file.Points, Labels: file.Labels, Title: file.Name}
+	for _, route := range plan.Routes {
+		line := tspplot.Route{Name: text.names.Vehicle(route.Vehicle), Start: p.Vehicles[route.Vehicle].Start, End: p.Vehicles[route.Vehicle].End}
+		for _, stop := range route.Stops() {
+			line.Stops = append(line.Stops, p.Stops[stop].Place)
+		}
+		picture.Routes = append(picture.Routes, line)
+	}
+	for _, u := range plan.Unserved {
+		picture.LeftOut = append(picture.LeftOut, p.Stops[u.Stop].Place)
+	}
+	facts := []string{counted(len(plan.Routes), "route"), counted(len(p.Stops)-len(plan.Unserved), "stop")}
+	switch total := text.total(); {
+	case !p.Clock:
+		facts = append(facts, "cost "+text.number(plan.Cost))
+	case total.Distance > 0:
+		facts = append(facts, text.distance(total.Distance))
+	default:
+		facts = append(facts, text.span(total.TravelTime)+" of driving")
+	}
+	picture.Caption = strings.Join(facts, " · ")
+	return picture
+}

@@ -1,0 +1,247 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/tsp/tsp/internal/output/timetable"
+	"github.com/tsp/tsp/vrp"
+	"github.com/tsp/tsp/vrp/vrpio"
+)
+
+// mostLeftOut is how many of the stops left out a terminal lists.
+const mostLeftOut = 30
+
+// A planText is what "tsp route" prints for people. The summary comes last, so that it does not
+// scroll away.
+type planText struct {
+	file  *vrpio.File
+	plan  vrp.Plan
+	names timetable.Names
+	saved []string // the files that hold the plan
+}
+
+func newPlanText(file *vrpio.File, plan vrp.Plan, saved []string) planText {
+	return planText{file, plan, timetable.Names{Problem: &file.Problem, Labels: file.Labels, Dimensions: file.Dimensions}, saved}
+}
+
+func (t planText) write(w io.Writer) error { return t.writeAbridged(w, isTerminal(w)) }
+
+// writeAbridged gives a large plan only a line for each route, if mayAbridge is set.
+func (t planText) writeAbridged(w io.Writer, mayAbridge bool) error {
+	b := bufio.NewWriter(w) // keeps the first error for Flush
+	for _, note := range t.file.Notes {
+		fmt.Fprintln(b, printable(note))
+	}
+	if len(t.file.Notes) > 0 {
+		fmt.Fprintln(b)
+	}
+	isLong := mayAbridge && len(t.file.Problem.Stops)-len(t.plan.Unserved) > mostVisits
+	if isLong {
+		t.writeRoutes(b)
+	} else {
+		for _, route := range t.plan.Routes {
+			t.writeVisits(b, route)
+		}
+	}
+	leftOut := t.names.LeftOut(t.plan)
+	if mayAbridge && len(leftOut) > mostLeftOut {
+		leftOut, isLong = leftOut[:mostLeftOut], true
+	}
+	t.writeLeftOut(b, leftOut)
+	if isLong {
+		fmt.Fprint(b, "Not every stop is shown here: --out plan.csv saves them all, and a pipe gets them all.\n\n")
+	}
+	t.writeSummary(b)
+	return b.Flush()
+}
+
+func (t planText) writeVisits(w io.Writer, route vrp.Route) {
+	rows := t.names.Rows(route)
+	fmt.Fprintf(w, "%s: %s, %s\n", printable(t.names.Vehicle(route.Vehicle)), counted(len(route.Stops()), "stop"), t.measures(route))
+	header := []string{"visit", "arrive", "wait", "late", "leave"}
+	dimensions := timetable.Dimensions(t.plan)
+	for k := range dimensions {
+		header = append(header, printable(t.names.Load(k, dimensions)))
+	}
+	lines := [][]string{append(header, "stop")}
+	for _, row := range rows {
+		line := []string{row.Kind, t.moment(row.Arrival), t.delay(row.Wait), t.delay(row.Late), t.moment(row.Departure)}
+		switch row.Kind {
+		case timetable.Stop:
+			line[0] = strconv.Itoa(row.Number)
+		case timetable.Start:
+			line[1] = ""
+		case timetable.End:
+			line[4] = ""
+		}
+		for _, load := range row.Load {
+			line = append(line, t.number(load))
+		}
+		lines = append(lines, append(line, printable(row.Name)))
+	}
+	writeColumns(w, lines)
+}
+
+func (t planText) writeRoutes(w io.Writer) {
+	lines := [][]string{{"stops", "leave", "end", "distance", "most load", "vehicle"}}
+	for _, route := range t.plan.Routes {
+		var (
+			loads    []string
+			distance string
+		)
+		for k := range timetable.Dimensions(t.plan) {
+			fullest := slices.MaxFunc(route.Visits, func(a, b vrp.Visit) int { return cmp.Compare(a.Load[k], b.Load[k]) })
+			loads = append(loads, t.number(fullest.Load[k]))
+		}
+		if route.Distance > 0 {
+			distance = t.distance(route.Distance)
+		}
+		lines = append(lines, []string{
+			strconv.Itoa(len(route.Stops())), t.moment(route.Visits[0].Departure), t.moment(route.Visits[len(route.Visits)-1].Arrival),
+			distance, strings.Join(loads, ", "), printable(t.names.Vehicle(route.Vehicle)),
+		})
+	}
+	writeColumns(w, lines)
+}
+
+// writeColumns aligns a header and its rows, without the columns that are blank. The name stands
+// last, where a long one or a wide script moves no other column.
+func writeColumns(w io.Writer, lines [][]string) {
+	last := len(lines[0]) - 1
+	widths := make([]int, last)
+	for k := range widths {
+		for _, line := range lines[1:] {
+			widths[k] = max(widths[k], utf8.RuneCountInString(line[k]))
+		}
+		if widths[k] > 0 {
+			widths[k] = max(widths[k], utf8.RuneCountInString(lines[0][k]))
+		}
+	}
+	for _, line := range lines {
+		for k, width := range widths {
+			if width > 0 {
+				fmt.Fprintf(w, "  %*s", width, line[k])
+			}
+		}
+		fmt.Fprintf(w, "  %s\n", line[last])
+	}
+	fmt.Fprintln(w)
+}
+
+func (t planText) writeLeftOut(w io.Writer, rows []timetable.Row) {
+	if len(rows) == 0 {
+		return
+	}
+	fmt.Fprintln(w, "left out:")
+	for _, row := range rows {
+		proof := "not proved: another plan may serve it"
+		if row.Proved {
+			proof = "proved: no plan can serve it"
+		}
+		fmt.Fprintf(w, "  %s: %s (%s)\n", printable(row.Name), printable(row.Reason), proof)
+	}
+	if more := len(t.plan.Unserved) - len(rows); more > 0 {
+		fmt.Fprintf(w, "  and %d more\n", more)
+	}
+	fmt.Fprintln(w)
+}
+
+func (t planText) writeSummary(w io.Writer) {
+	proof := ""
+	if t.plan.Optimal {
+		proof = " (optimal)"
+	}
+	fmt.Fprintf(w, "name:     %s\ncost:     %s%s\nroutes:   %d\nserved:   %d\nunserved: %d\n", printable(t.file.Name),
+		formatCost(t.plan.Cost), proof, len(t.plan.Routes), len(t.file.Problem.Stops)-len(t.plan.Unserved), len(t.plan.Unserved))
+	if len(t.plan.Routes) > 0 {
+		fmt.Fprintf(w, "in all:   %s\n", t.measures(t.total()))
+	}
+	if len(t.plan.Routes) > 1 {
+		longest := slices.MaxFunc(t.plan.Routes, func(a, b vrp.Route) int { return cmp.Compare(a.Duration, b.Duration) })
+		fmt.Fprintf(w, "longest:  %s (%s)\n", t.span(longest.Duration), printable(t.names.Vehicle(longest.Vehicle)))
+	}
+	if len(t.saved) > 0 {
+		fmt.Fprintf(w, "saved:    %s\n", printable(strings.Join(t.saved, ", ")))
+	}
+}
+
+// total adds up the routes' distances and times.
+func (t planText) total() (sum vrp.Route) {
+	for _, route := range t.plan.Routes {
+		sum.Distance, sum.TravelTime, sum.Duration = sum.Distance+route.Distance, sum.TravelTime+route.TravelTime, sum.Duration+route.Duration
+	}
+	return sum
+}
+
+func (t planText) measures(route vrp.Route) string {
+	distance, duration, driving := t.distance(route.Distance), t.span(route.Duration), t.span(route.TravelTime)
+	if !t.file.Problem.Clock {
+		distance, duration = "distance "+distance, "duration "+duration
+	}
+	if t.span(route.Duration) != driving {
+		duration += " (" + driving + " driving)"
+	}
+	if route.Distance == 0 {
+		return duration
+	}
+	return distance + ", " + duration
+}
+
+// number keeps two decimals, or of a small number three digits.
+func (planText) number(v float64) string {
+	if math.Abs(v) < 1 {
+		return significant(timetable.Rounded(v, 9), 3, math.Round)
+	}
+	return formatLength(timetable.Rounded(v, 2))
+}
+
+func (t planText) moment(v float64) string {
+	if t.file.Problem.Clock {
+		return timetable.Clock(v, false)
+	}
+	return t.number(v)
+}
+
+func (t planText) span(v float64) string {
+	if t.file.Problem.Clock {
+		return seconds(timetable.Rounded(v, 3), math.Round)
+	}
+	return t.number(v)
+}
+
+// delay writes a wait or a lateness as closely as the times beside it, and nothing for none.
+func (t planText) delay(v float64) string {
+	switch {
+	case timetable.Rounded(v, 6) == 0:
+		return ""
+	case !t.file.Problem.Clock:
+		return t.number(v)
+	case v < 60:
+		return "<1 min"
+	case v < 600:
+		return fmt.Sprintf("%.0f min", v/60)
+	}
+	return t.span(v)
+}
+
+func (t planText) distance(v float64) string {
+	if t.file.Problem.Clock {
+		return metres(v, math.Round)
+	}
+	return t.number(v)
+}
+
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}
