@@ -10,6 +10,7 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/solve"
+	"github.com/tsp/tsp/vrp"
 )
 
 // A contestant is one way to run on an instance. Columns pick its runs by its name.
@@ -40,6 +41,8 @@ type result struct {
 	PeakBytes int64 // of a process's resident memory; 0 where the system does not tell
 
 	tour  tsp.Order          // of a run in this process
+	plan  vrp.Plan           // of a fleet, as vrp.Check measures it
+	fault string             // why that plan does not count, which makes the Length NaN
 	asked request            // of our command
 	extra map[string]float64 // what else a contestant's own function measured
 }

@@ -3,8 +3,8 @@
 //	go run ./bench [flags] TABLE...
 //
 // Without a table it lists the tables and the flags. It builds cmd/tsp, finds
-// peers on PATH, and measures every tour itself. A table whose peer is missing
-// shows our side alone. Time on a quiet machine.
+// peers on PATH, and measures every tour and plan itself. A table whose peer is
+// missing shows our side alone. Time on a quiet machine.
 //
 // A table is a value of type table, in one of the lists that allTables joins. It
 // declares rows of instances, contestants and columns, and bench.measure runs it.
@@ -26,7 +26,7 @@ import (
 // allTables declares the tables, as the flags change them.
 func allTables(o *options) []table {
 	return slices.Concat(peerTables(o), scaleTables(o), stageTables(o), searchTables(), serviceTables(o),
-		constructionTables(o), efdraTables(o), rankTables(o), belpermTables(o))
+		constructionTables(o), efdraTables(o), rankTables(o), belpermTables(o), fleetTables(o))
 }
 
 // A bench is what the tables of one run share.
@@ -74,6 +74,9 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) error
 		s, err := b.measure(ctx, t)
 		if err != nil {
 			return fmt.Errorf("table %s: %w", t.name, err)
+		}
+		if sample := b.sampleText(); sample != "" {
+			s.note("A sample, with `%s`.", sample)
 		}
 		if b.shrink > 1 {
 			s.note("**A trial, with -shrink %d.**", b.shrink)

@@ -15,7 +15,9 @@ import (
 // options holds the flags. A zero field leaves the choice to each table.
 type options struct {
 	tsplib    string
+	routing   string
 	only      []string
+	every     int
 	seedCount int
 	draw      uint64
 	method    string
@@ -36,9 +38,14 @@ func (o *options) flags() *flag.FlagSet {
 	}
 	f := flag.NewFlagSet("bench", flag.ContinueOnError)
 	f.StringVar(&o.tsplib, "tsplib", os.Getenv("TSPLIB_DIR"), "the `folder` with tsp/, atsp/ and optima.tsv; overrides $TSPLIB_DIR")
+	f.StringVar(&o.routing, "routing", os.Getenv("ROUTING_DIR"), "the `folder` with cvrp/, vrptw/ and so on, and best-known.tsv; overrides $ROUTING_DIR")
 	f.Func("instances", "run only a table's instances that match these `patterns`, such as pr1002,rl*", func(text string) error {
 		o.only = strings.Split(text, ",")
 		return nil
+	})
+	f.Func("every", "of each set of instances, run only the first and every `K`-th after it", func(text string) (err error) {
+		o.every, err = parseCount(text)
+		return err
 	})
 	f.Func("seeds", "use the seeds 1 … `N` (default: the table's own)", func(text string) (err error) {
 		o.seedCount, err = parseCount(text)
@@ -61,7 +68,7 @@ func (o *options) flags() *flag.FlagSet {
 		o.patience, err = parseCount(text)
 		return err
 	})
-	f.Func("shrink", "try out a large table, or choosing, with its generated sizes and time limits divided by `N`", func(text string) (err error) {
+	f.Func("shrink", "try out a large table, a fleet table or choosing, with its generated sizes and time limits divided by `N`", func(text string) (err error) {
 		o.shrink, err = parseCount(text)
 		return err
 	})
@@ -97,6 +104,20 @@ func shrunk[T int | time.Duration](o *options, full T) T { return max(1, full/T(
 // filesText counts the names in a text that the flags select, as in "19 asymmetric files".
 func (o *options) filesText(kind, names string) string {
 	return plural(len(slices.DeleteFunc(strings.Fields(names), func(name string) bool { return !o.wants(name) })), kind+" file")
+}
+
+// sampleText returns the flags that leave instances out, if any.
+func (o *options) sampleText() string {
+	return strings.Join(slices.Concat(
+		noteIf(o.only != nil, "-instances "+strings.Join(o.only, ",")), noteIf(o.every > 1, "-every "+strconv.Itoa(o.every))), " ")
+}
+
+// thinned returns the problems that -every leaves.
+func (o *options) thinned(problems []*problem) (kept []*problem) {
+	for i := 0; i < len(problems); i += max(1, o.every) {
+		kept = append(kept, problems[i])
+	}
+	return kept
 }
 
 // wants reports whether the flags let a table run an instance.

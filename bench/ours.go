@@ -36,12 +36,7 @@ func (q request) workersText() string {
 func command(name string, q request) contestant { return contestant{name, q.measure} }
 
 func (q request) measure(ctx context.Context, t trial) (r result, err error) {
-	if t.binary == "" {
-		if t.binary, err = t.build(ctx, "cmd/tsp"); err != nil {
-			return r, err
-		}
-	}
-	binary, err := filepath.Abs(t.binary)
+	binary, err := t.ourCommand(ctx)
 	if err != nil {
 		return r, err
 	}
@@ -69,6 +64,16 @@ func measureOurs(p *problem, output []byte) (float64, error) {
 		return 0, err
 	}
 	return p.verify(printed.Tour, printed.Length)
+}
+
+// ourCommand returns the path of cmd/tsp, which its first call may have to build.
+func (b *bench) ourCommand(ctx context.Context) (_ string, err error) {
+	if b.binary == "" {
+		if b.binary, err = b.build(ctx, "cmd/tsp"); err != nil {
+			return "", err
+		}
+	}
+	return filepath.Abs(b.binary)
 }
 
 // build compiles one of the module's programs, and returns its path.

@@ -19,6 +19,7 @@ type problem struct {
 	draw      func() (tsp.Instance, error) // in place of a file
 	optimum   float64                      // 0 if it is not known
 	reference string                       // what gave the optimum, if it is not published
+	vehicles  float64                      // those of the best known plan, where their number is the first aim
 
 	opening    sync.Mutex
 	instance   tsp.Instance // nil until open

@@ -50,6 +50,7 @@ const (
 	rowByRow   schedule = iota
 	seedBySeed          // the rows take turns, so that a change in the machine's speed hits all
 	onAllCores          // for a table that shows no times; no trial sees earlier ones
+	inPairs             // as rowByRow, but two trials of one core each run at the same time
 )
 
 var errNoInstances = errors.New("none of its instances matches -instances")
@@ -66,12 +67,19 @@ func (b *bench) measure(ctx context.Context, t table) (_ sheet, err error) {
 	if len(trials) == 0 {
 		return sheet{}, errNoInstances
 	}
+	atOnce := 1
+	if t.schedule == inPairs {
+		atOnce = 2
+		if _, err := b.ourCommand(ctx); err != nil { // or the compiler would share the cores with a peer
+			return sheet{}, err
+		}
+	}
 	var runs []sample
 	fmt.Fprintf(b.log, "| %s |\n", strings.Join(t.header(), " | "))
 	if t.schedule == onAllCores {
-		runs, err = runAtOnce(ctx, trials)
+		runs, err = runAtOnce(ctx, trials, 0)
 	} else {
-		runs, err = runInTurn(ctx, trials, func(row int, runs []sample) {
+		runs, err = runInTurn(ctx, trials, atOnce, func(row int, runs []sample) {
 			// A run that is cut off still tells something.
 			fmt.Fprintf(b.log, "| %s |\n", strings.Join(t.cells(rows[row], view{runs, runs}.inRow(row)), " | "))
 		})
@@ -92,6 +100,7 @@ func (b *bench) selectRows(ctx context.Context, declared []row) (rows []row, err
 		if r.problems, err = r.instances(b); err != nil {
 			return nil, err
 		}
+		r.problems = b.thinned(r.problems)
 		for _, p := range r.problems {
 			if r.reference.measure != nil && p.optimum == 0 {
 				best, err := trial{bench: b, problem: p, contestant: r.reference}.run(ctx)
@@ -131,29 +140,34 @@ func (b *bench) plan(t table, rows []row) (trials []trial) {
 	return trials
 }
 
-// runInTurn runs one trial after another, and tells when it leaves a row.
-func runInTurn(ctx context.Context, trials []trial, leave func(row int, runs []sample)) (runs []sample, err error) {
-	for i, t := range trials {
-		t.earlier = view{runs, runs}.where(func(s sample) bool { return s.row == t.row && s.problem == t.problem })
-		if s, err := t.run(ctx); err == nil {
-			runs = append(runs, s)
-		} else if !errors.Is(err, errSkip) {
+// runInTurn runs so many trials at once, then the next so many, and tells when it leaves a row.
+func runInTurn(ctx context.Context, trials []trial, atOnce int, leave func(row int, runs []sample)) (runs []sample, err error) {
+	for len(trials) > 0 {
+		turn := trials[:min(atOnce, len(trials))]
+		for i, t := range turn {
+			turn[i].earlier = view{runs, runs}.where(func(s sample) bool { return s.row == t.row && s.problem == t.problem })
+		}
+		made, err := runAtOnce(ctx, turn, len(turn))
+		if err != nil {
 			return nil, err
 		}
-		last := i == len(trials)-1
-		if last || trials[i+1].problem != t.problem {
-			t.problem.instance = nil // or the heap grows from run to run, and the collector runs less
-		}
-		if last || trials[i+1].row != t.row {
-			leave(t.row, runs)
+		runs = append(runs, made...)
+		for _, t := range turn {
+			trials = trials[1:]
+			if len(trials) == 0 || trials[0].problem != t.problem {
+				t.problem.instance = nil // or the heap grows from run to run, and the collector runs less
+			}
+			if len(trials) == 0 || trials[0].row != t.row {
+				leave(t.row, runs)
+			}
 		}
 	}
 	return runs, nil
 }
 
-func runAtOnce(ctx context.Context, trials []trial) ([]sample, error) {
+func runAtOnce(ctx context.Context, trials []trial, goroutines int) ([]sample, error) {
 	runs := make([]sample, len(trials))
-	err := inParallel(ctx, 0, len(trials), func(ctx context.Context, i int) (err error) {
+	err := inParallel(ctx, goroutines, len(trials), func(ctx context.Context, i int) (err error) {
 		if runs[i], err = trials[i].run(ctx); errors.Is(err, errSkip) {
 			return nil
 		}
