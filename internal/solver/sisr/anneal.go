@@ -5,19 +5,35 @@ import (
 	"slices"
 )
 
-// anneal spends the rest of the allowance on simulated annealing.
-func (v *solver) anneal() {
-	from, measured := v.budget.progress(), 0.0
+// annealRounds spends the rest of the allowance on simulated annealing. A few long routes keep
+// their overall order at any temperature, so they get rounds from several first solutions.
+// With many routes there is time for only one round.
+func (v *solver) annealRounds() {
+	for round := 0; v.budget.progress() < 1; round++ {
+		switch {
+		case round == 0:
+		case v.budget.progress() < restartShare && v.construct(nil) == nil:
+			v.serveAll()
+		default:
+			v.current = slices.Clone(v.best)
+		}
+		routes := float64(max(1, v.current.used()))
+		v.anneal(roundSteps * routes * routes * float64(len(v.m.Stops)))
+	}
+}
+
+// anneal cools over so many steps, or over the rest of the allowance if that ends sooner.
+func (v *solver) anneal(steps float64) {
+	from, firstStep, measured := v.budget.progress(), v.steps, 0.0
 	set := settings{maxRoutes: math.MaxInt}
 	if v.m.Dims > 0 && !v.m.collects && softLoads > 0 {
 		set.overloadPrice = firstOverloadPrice * v.arc
 	}
-	for progress := from; progress < 1; progress = v.budget.progress() {
-		share := (progress - from) / (1 - from)
+	for share := 0.0; share < 1 && from < 1; {
 		if share >= measured {
 			v.arc, measured = v.m.typicalArc(v.current), share+0.05
 		}
-		set.temperature = v.arc * firstTemperature * math.Pow(lastTemperature/firstTemperature, share)
+		set.temperature = v.arc * temperatureAt(share)
 		if v.m.Balance {
 			wasLimited := set.balance.limited
 			set.balance = balanceAt(share, v.bestScore, v.bestScore.cost/float64(max(1, v.best.used())))
@@ -25,16 +41,26 @@ func (v *solver) anneal() {
 				v.current = slices.Clone(v.best)
 			}
 		}
-		feasible := v.epoch(set)
-		if feasible < feasibleShare {
-			set.overloadPrice = min(set.overloadPrice*overloadStep, 1e6*v.arc)
-		} else {
-			set.overloadPrice = max(set.overloadPrice/overloadStep, min(set.overloadPrice, 1e-3*v.arc))
+		overloaded, before := v.epoch(set), share
+		share = max((v.budget.progress()-from)/(1-from), float64(v.steps-firstStep)/steps)
+		first := max(lastOverloaded, firstOverloaded*float64(v.current.used()))
+		want := first * math.Pow(lastOverloaded/first, share/(1-quenchShare))
+		if share > 1-quenchShare {
+			want = 0.2
 		}
+		set.overloadPrice = min(1e6*v.arc, set.overloadPrice*math.Exp(overloadStep*(share-before)*min(5, overloaded/want-1)))
 		if debug > 0 {
 			println(int(share*100), int(v.now.cost), int(v.bestScore.cost), v.now.overloaded, v.now.missing, v.current.used(), int(set.overloadPrice), int(v.arc), v.steps)
 		}
 	}
+}
+
+// temperatureAt returns the temperature for a share of a round, in typical arcs.
+func temperatureAt(share float64) float64 {
+	if quenched := (share - 1 + quenchShare) / quenchShare; quenched > 0 {
+		return lastTemperature * math.Pow(quenchRatio, quenched)
+	}
+	return firstTemperature * math.Pow(lastTemperature/firstTemperature, share/(1-quenchShare))
 }
 
 // typicalArc returns the mean cost of the arcs between the stops of a solution, which is the

@@ -7,6 +7,25 @@ import (
 	"slices"
 )
 
+// construct makes a new current solution.
+func (v *solver) construct(initial Solution) error {
+	s, current, best := v.workers[0], make(Solution, len(v.m.TypeOf)), make(Solution, len(v.m.TypeOf))
+	for vehicle, t := range v.m.TypeOf {
+		current[vehicle] = v.m.Types[t].Driven
+	}
+	s.rng, s.prices, s.absences, s.blinks, s.farInsertion = generator(v.rng.Uint64()), prices{}, nil, false, 0
+	s.load(current, v.whole)
+	if err := s.construct(v.ctx, initial); err != nil {
+		return err
+	}
+	for vehicle, stops := range s.bestRoutes {
+		current[vehicle], best[vehicle] = s.routes[vehicle].stops(nil), slices.Clone(stops)
+	}
+	v.current, v.now, v.arc = current, s.now, v.m.typicalArc(current)
+	v.offer(best, s.bestScore)
+	return nil
+}
+
 // construct makes a first solution of the worker's own. It keeps what it can of the given
 // routes, and inserts the other stops one by one. It goes on past a deadline, and fails only if
 // ctx is cancelled.

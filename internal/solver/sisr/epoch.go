@@ -24,13 +24,13 @@ type settings struct {
 
 // An outcome is the end of one part's epoch.
 type outcome struct {
-	now, best            score
-	routes, bestRoutes   Solution // in the order of the part's vehicles
-	absences             []int64
-	steps, feasibleSteps int
+	now, best          score
+	routes, bestRoutes Solution // in the order of the part's vehicles
+	absences           []int64
+	steps, overloads   int
 }
 
-// epoch runs one epoch, and returns the share of its steps that ended without overload.
+// epoch runs one epoch, and returns the mean number of overloaded routes.
 func (v *solver) epoch(set settings) float64 {
 	parts := slices.Repeat([]part{v.whole}, len(v.workers))
 	count := v.partCount(set)
@@ -60,12 +60,15 @@ func (v *solver) epoch(set settings) float64 {
 	} else {
 		v.choose(outcomes, set)
 	}
-	total, feasible := 1, 0
+	overloaded := 0.0
 	for _, o := range outcomes {
-		total, feasible = total+o.steps, feasible+o.feasibleSteps
+		v.steps += o.steps
+		overloaded += float64(o.overloads) / float64(max(1, o.steps))
 	}
-	v.steps += total
-	return float64(feasible) / float64(total)
+	if count == 1 {
+		overloaded /= float64(len(outcomes))
+	}
+	return overloaded
 }
 
 // partCount returns into how many parts an epoch splits the solution.
@@ -83,13 +86,16 @@ func (v *solver) partCount(set settings) int {
 
 // run makes so many steps, or fewer if a time slice that is not zero or the context ends first.
 func (s *search) run(meter *budget.Meter, temperature float64, steps int, slice time.Duration) (o outcome) {
-	began := time.Now()
+	began, swaps := time.Now(), min(maxSwaps, len(s.seeds)/max(1, len(s.used))/stopsPerSwap)
 	for ; o.steps < steps && len(s.seeds) > 0; o.steps++ {
 		if meter.Spent(workPerStep) || slice > 0 && o.steps%8 == 0 && time.Since(began) > slice {
 			break
 		}
 		s.step(-temperature * math.Log(s.rng.share()))
-		o.feasibleSteps += count(s.now.overloaded == 0)
+		for range swaps {
+			s.swapSegments(-temperature * math.Log(s.rng.share()))
+		}
+		o.overloads += s.now.overloaded
 		if s.absences != nil && !s.countAbsences() {
 			break
 		}

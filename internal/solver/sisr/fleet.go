@@ -17,8 +17,8 @@ func (v *solver) serveAll() {
 	for i, stop := range v.m.Stops {
 		set.absences[i] = stop.absenceStep()
 	}
-	last, lastSuccess := v.bestScore, 0.0
-	for progress := 0.0; progress < fleetShare && progress-lastSuccess < fleetPatience; progress = v.budget.progress() {
+	last, lastSuccess := v.bestScore, v.budget.progress()
+	for progress := lastSuccess; progress < fleetShare && progress-lastSuccess < fleetPatience; progress = v.budget.progress() {
 		if v.now.shortfall == (shortfall{}) {
 			if !v.dropRoute() {
 				break

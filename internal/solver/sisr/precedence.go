@@ -45,6 +45,13 @@ func newPrecedences(m *Model) *precedences {
 			p.addGroup(pair[0], next, previous)
 		}
 	}
+	// The largest group comes first, since swapSegments is quickest for that.
+	slices.SortStableFunc(p.members, func(a, b []int32) int { return len(b) - len(a) })
+	for id, members := range p.members {
+		for _, stop := range members {
+			p.group[stop] = int32(id)
+		}
+	}
 	for _, members := range p.members {
 		for _, stop := range members {
 			p.close(stop, previous, p.before)

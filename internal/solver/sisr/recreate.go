@@ -14,18 +14,21 @@ import (
 // step makes one ruin and recreate, and keeps it if it adds less than a slack to the cost.
 func (s *search) step(slack float64) {
 	if s.ruin() && s.recreate(slack) {
-		if d := s.change(); s.accepts(d, slack) {
-			s.commit(d)
-			return
-		}
+		s.settle(slack)
+		return
 	}
 	s.clearPending()
 	s.rollback()
 }
 
-func (s *search) accepts(d score, slack float64) bool {
-	rank := s.rank(&d)
-	return rank < 0 || rank == 0 && d.cost+d.penalty < slack
+// settle ends a step with a commit or a rollback.
+func (s *search) settle(slack float64) {
+	d := s.change()
+	if rank := s.rank(&d); rank < 0 || rank == 0 && d.cost+d.penalty < slack {
+		s.commit(d)
+	} else {
+		s.rollback()
+	}
 }
 
 // rank is negative if a change is for the better whatever it costs, and positive if it is for the worse.

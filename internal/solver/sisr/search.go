@@ -54,6 +54,7 @@ type search struct {
 	best                 insertion
 	stamp                uint64
 	estimates            []insertion
+	followers            bitSet
 	trial                route
 	buffers              [2]arcs
 	detours              []deliveryDetour

@@ -62,25 +62,13 @@ func (m *Model) Prepare(ctx context.Context) {
 // Search returns the best solution that it finds. It fails only if ctx is cancelled before there
 // is one. A route of it breaks a rule only if its driven stops leave no other way.
 func Search(ctx context.Context, m *Model, opts Options) (Solution, error) {
-	v := &solver{ctx: ctx, m: m, opts: opts, rng: generator(opts.Seed), whole: m.whole(), current: make(Solution, len(m.TypeOf))}
+	v := &solver{ctx: ctx, m: m, opts: opts, rng: generator(opts.Seed), whole: m.whole()}
 	for range parallel.Workers(opts.Workers, len(m.Stops)/stopsPerWorker) {
 		v.workers = append(v.workers, newSearch(m, opts.Moves))
 	}
-	for vehicle, t := range m.TypeOf {
-		v.current[vehicle] = m.Types[t].Driven
-	}
-	s := v.workers[0]
-	s.rng = generator(v.rng.Uint64())
-	s.load(v.current, v.whole)
-	if err := s.construct(ctx, opts.Initial); err != nil {
+	if err := v.construct(opts.Initial); err != nil {
 		return nil, err
 	}
-	best := make(Solution, len(v.current))
-	for vehicle, stops := range s.bestRoutes {
-		v.current[vehicle], best[vehicle] = s.routes[vehicle].stops(nil), slices.Clone(stops)
-	}
-	v.now, v.arc = s.now, m.typicalArc(v.current)
-	v.offer(best, s.bestScore)
 	v.budget = newAllowance(ctx, stepsPerStop*len(m.Stops))
 	if n := env("STEPS", 0); n > 0 {
 		v.budget.steps = int(n)
@@ -89,7 +77,7 @@ func Search(ctx context.Context, m *Model, opts Options) (Solution, error) {
 		v.budget.steps = 0
 	}
 	v.serveAll()
-	v.anneal()
+	v.annealRounds()
 	Steps = v.steps
 	return v.best, nil
 }
