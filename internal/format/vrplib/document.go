@@ -116,7 +116,7 @@ func (d *document) readNumbers(key string, value []byte) error {
 	if key != "DIMENSION" && key != "VEHICLES" {
 		return nil
 	}
-	count, ok := wholeIn(d.numbers[key][0], 1, math.MaxInt32)
+	count, ok := ordinal(d.numbers[key][0], math.MaxInt32)
 	if !ok {
 		return d.s.Errorf("%s is %s, want a whole number from 1 up", key, scan.Quote(value))
 	}
@@ -168,7 +168,7 @@ func (d *document) table(key, item string, count, least, most int) []row {
 	}
 	sorted := make([]row, count)
 	for _, r := range rows {
-		number, ok := wholeIn(r.values[0], 1, count)
+		number, ok := ordinal(r.values[0], count)
 		values := r.values[1:]
 		switch {
 		case !ok:

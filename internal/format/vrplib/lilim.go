@@ -30,7 +30,7 @@ func readLiLim(s *scan.Scanner) (*benchmark, error) {
 		if !isPickup {
 			own, other = other, own
 		}
-		partner, ok := wholeIn(v[own], 1, len(nodes)-1)
+		partner, ok := ordinal(v[own], len(nodes)-1)
 		switch {
 		case !ok || v[other] != 0:
 			return nil, s.ErrorAt(line, "node %d must name either its pick-up or its delivery, from 1 to %d", i, len(nodes)-1)

@@ -49,9 +49,9 @@ func readRows(s *scan.Scanner) ([]row, error) {
 	return rows, nil
 }
 
-// wholeIn returns v as an int, if it is a whole number from least to most.
-func wholeIn(v float64, least, most int) (int, bool) {
-	if v != math.Trunc(v) || v < float64(least) || v > float64(most) {
+// ordinal returns v as an int, if it is a whole number from 1 to most.
+func ordinal(v float64, most int) (int, bool) {
+	if v != math.Trunc(v) || v < 1 || v > float64(most) {
 		return 0, false
 	}
 	return int(v), true

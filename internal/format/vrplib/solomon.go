@@ -66,7 +66,7 @@ func (b *benchmark) addNodes(s *scan.Scanner, fleet row, nodes []row, columns in
 		return err
 	}
 	var ok bool
-	if b.count, ok = wholeIn(fleet.values[0], 1, math.MaxInt32); !ok || fleet.values[1] < 0 {
+	if b.count, ok = ordinal(fleet.values[0], math.MaxInt32); !ok || fleet.values[1] < 0 {
 		return s.ErrorAt(fleet.line, "want a whole number of vehicles from 1 up, and a capacity from 0 up")
 	}
 	if len(nodes) == 0 {

@@ -75,7 +75,7 @@ func (d *document) homes(count int, depots []int) []int {
 	}
 	homes := slices.Repeat(depots[:1], count)
 	for v, r := range d.table(key, "vehicle", count, 1, 1) {
-		number, _ := wholeIn(r.values[0], 1, d.n)
+		number, _ := ordinal(r.values[0], d.n)
 		if homes[v] = number - 1; !slices.Contains(depots, homes[v]) {
 			d.fail(r.line, "node %v is not a depot", r.values[0])
 		}
@@ -113,7 +113,7 @@ func (d *document) addSkills(vehicles []vrp.Vehicle, nodes []vrp.Stop) {
 	servers := make([][]int, len(nodes))
 	for v, r := range lists {
 		for _, value := range r.values {
-			number, ok := wholeIn(value, 1, d.n)
+			number, ok := ordinal(value, d.n)
 			if !ok {
 				d.fail(r.line, "want a node from 1 to %d, found %v", d.n, value)
 				return

@@ -191,7 +191,7 @@ func (d *document) depots(nodes []vrp.Stop) (depots []int) {
 	ended := false
 	for _, r := range d.sections["DEPOT_SECTION"] {
 		for _, v := range r.values {
-			number, ok := wholeIn(v, 1, d.n)
+			number, ok := ordinal(v, d.n)
 			switch {
 			case v == -1:
 				ended = true
