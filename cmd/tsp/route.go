@@ -113,7 +113,8 @@ func (j *routeJob) search(cmd *cobra.Command, file *vrpio.File) (vrp.Plan, error
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithCancel(ctx)
 		defer cancel()
-		defer time.AfterFunc(file.MaxTime-time.Since(j.began), cancel).Stop()
+		timer := time.AfterFunc(file.MaxTime-time.Since(j.began), cancel)
+		defer timer.Stop()
 	}
 	plan, err := vrp.Solve(ctx, &file.Problem, opts)
 	if errors.Is(err, context.Canceled) { // before the first plan

@@ -19,7 +19,7 @@ func TestBadFiles(t *testing.T) {
 		{cvrp, demands, "", "without the DEMAND_SECTION"},
 		{cvrp, "5 1\n", "", "DEMAND_SECTION has 4 lines, but there are 5 nodes"},
 		{cvrp, "2 4\n", "2 -4\n", "in:14: .node 2 has a negative value"},
-		{cvrp, "2 4\n", "2 4,5\n", `in:14: .want a number, found "4,5"`},
+		{cvrp, "2 4\n", "2 4,5\n", `in:14: .want a number within ±1e+20, found "4,5"`},
 		{cvrp, "2 4\n", "3 4\n", "node 3 comes twice"},
 		{cvrp, "2 3 0", "2 3", "in:8: .node 2 has 1 values"},
 		{cvrp, "DIMENSION : 5", "DIMENSION : 2000000000", "there are 2000000000 nodes"},

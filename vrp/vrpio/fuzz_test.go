@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -26,27 +27,41 @@ func checkReply(t *testing.T, f *vrpio.File, plan vrp.Plan) {
 	}
 }
 
-// Whatever is read must be a valid problem.
+// checkRead requires that whatever is read is a valid problem.
+func checkRead(t *testing.T, text string) {
+	file, err := vrpio.Read(strings.NewReader(text), "in")
+	if err != nil {
+		if !errors.As(err, new(*tspio.Error)) {
+			t.Fatalf("%s: got a %T: %v", text, err, err)
+		}
+		return
+	}
+	if err := file.Problem.Validate(); err != nil {
+		t.Fatalf("%s: %v", text, err)
+	}
+	checkReply(t, file, file.Initial)
+	if len(file.Problem.Stops) > 0 {
+		checkReply(t, file, vrp.NewPlan([][]int{{len(file.Problem.Stops) - 1}}))
+	}
+}
+
 func FuzzRead(f *testing.F) {
 	for _, text := range samples {
 		f.Add(text)
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		file, err := vrpio.Read(strings.NewReader(text), "in")
-		if err != nil {
-			if !errors.As(err, new(*tspio.Error)) {
-				t.Fatalf("got a %T: %v", err, err)
+	f.Fuzz(checkRead)
+}
+
+// A fuzzer that changes bytes seldom makes one extreme number in a file that is otherwise whole.
+func TestEachNumberAtItsExtremes(t *testing.T) {
+	for _, text := range samples {
+		for _, at := range regexp.MustCompile(`-?[\d.]+`).FindAllStringIndex(text, -1) {
+			checkRead(t, text[:at[1]])
+			for _, number := range []string{"", "0", "-1", "9223372036854775807", "1e100", "1e-320", "null", "inf"} {
+				checkRead(t, text[:at[0]]+number+text[at[1]:])
 			}
-			return
 		}
-		if err := file.Problem.Validate(); err != nil {
-			t.Fatal(err)
-		}
-		checkReply(t, file, file.Initial)
-		if len(file.Problem.Stops) > 0 {
-			checkReply(t, file, vrp.NewPlan([][]int{{len(file.Problem.Stops) - 1}}))
-		}
-	})
+	}
 }
 
 func FuzzReadPlan(f *testing.F) {

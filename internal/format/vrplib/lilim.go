@@ -11,7 +11,7 @@ func readLiLim(s *scan.Scanner) (*benchmark, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(rows) == 0 || len(rows[0].values) != 3 || rows[0].values[2] < 0 {
+	if len(rows) == 0 || len(rows[0].values) != 3 {
 		return nil, s.ErrorAt(1, "want the number of vehicles, their capacity and their speed")
 	}
 	b := &benchmark{round: Exact, fewestVehicles: true}
@@ -21,6 +21,9 @@ func readLiLim(s *scan.Scanner) (*benchmark, error) {
 	}
 	// Some of the published files give the speed as 0, and mean 1.
 	if speed := rows[0].values[2]; speed != 0 && speed != 1 {
+		if speed < 1/maxNumber {
+			return nil, s.ErrorAt(rows[0].line, "the speed is %v, want a positive number", speed)
+		}
 		b.vehicles[0].Speed, b.vehicles[0].Costs.PerDistance = speed, 1
 	}
 	for i := 1; i < len(nodes); i++ {

@@ -7,8 +7,8 @@ import (
 	"github.com/tsp/tsp/internal/format/scan"
 )
 
-// maxNumber keeps sums of a file's numbers finite.
-const maxNumber = 1e100
+// maxNumber keeps sums of a file's numbers within what package vrp accepts.
+const maxNumber = 1e20
 
 // A row is the numbers on one line.
 type row struct {
@@ -39,7 +39,7 @@ func readRows(s *scan.Scanner) ([]row, error) {
 		for i, cell := range cells {
 			v, ok := scan.ParseNumber(cell)
 			if !ok || math.Abs(v) > maxNumber {
-				return nil, s.Errorf("want a number, found %s", scan.Quote(cell))
+				return nil, s.Errorf("want a number within ±%g, found %s", maxNumber, scan.Quote(cell))
 			}
 			values[i] = v
 		}
