@@ -16,7 +16,7 @@ linters:
     - usetesting
   settings:
     misspell:
-      ignore-rules: [adres, latitudine] # headers in Dutch and Italian
+      ignore-rules: [adres, latitudine, collecte, quantite, vehicule] # headers in Dutch, Italian and French
   exclusions:
     presets:
       - std-error-handling

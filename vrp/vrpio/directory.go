@@ -24,8 +24,7 @@ var (
 var nameKeys = []func(name string) string{
 	routefile.NameKey,
 	func(name string) string {
-		name = strings.Join(strings.Fields(strings.ToLower(norm.NFC.String(routefile.NameKey(name)))), " ")
-		return described.ReplaceAllString(name, "$1")
+		return described.ReplaceAllString(foldName(name), "$1")
 	},
 	func(name string) string {
 		if match := numbered.FindStringSubmatch(name); match != nil {
@@ -33,6 +32,11 @@ var nameKeys = []func(name string) string{
 		}
 		return ""
 	},
+}
+
+// foldName is the same for names that differ only in letter case and spacing.
+func foldName(name string) string {
+	return strings.Join(strings.Fields(strings.ToLower(norm.NFC.String(routefile.NameKey(name)))), " ")
 }
 
 func newDirectory(n int, name func(int) string) directory {

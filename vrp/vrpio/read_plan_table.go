@@ -59,23 +59,26 @@ type planMatcher struct {
 
 // match gives each vehicle its rows, in their order.
 func (m *planMatcher) match(rows []table.PlanRow, hasKinds bool) (vrp.Plan, error) {
+	rows = slices.DeleteFunc(rows, func(row table.PlanRow) bool {
+		isEnd := strings.EqualFold(row.Kind, timetable.Start) || strings.EqualFold(row.Kind, timetable.End)
+		return isEnd || row.Vehicle == "" && (hasKinds || row.Stop == "")
+	})
+	for _, row := range rows {
+		switch {
+		case row.Vehicle == "":
+			return vrp.Plan{}, m.s.ErrorAt(row.Line, "%s has no vehicle; name one in each row, or delete the row to leave the stop out", scan.Quote(row.Stop))
+		case row.Stop == "":
+			return vrp.Plan{}, m.s.ErrorAt(row.Line, "the row of %s names no stop", scan.Quote(row.Vehicle))
+		}
+	}
 	vehicles, err := m.matchVehicles(rows)
 	if err != nil {
 		return vrp.Plan{}, err
 	}
 	visits := make(map[int][]vrp.Visit)
 	for _, row := range rows {
-		kind := strings.ToLower(row.Kind)
-		switch {
-		case kind == timetable.Start, kind == timetable.End, row.Stop == "" && row.Vehicle == "", row.Vehicle == "" && hasKinds:
-			continue
-		case row.Vehicle == "":
-			return vrp.Plan{}, m.s.ErrorAt(row.Line, "%s has no vehicle; name one in each row, or delete the row to leave the stop out", scan.Quote(row.Stop))
-		case row.Stop == "":
-			return vrp.Plan{}, m.s.ErrorAt(row.Line, "the row names no stop")
-		}
-		v := vehicles[strings.ToLower(row.Vehicle)]
-		if kind == timetable.Break {
+		v := vehicles[foldName(row.Vehicle)]
+		if strings.EqualFold(row.Kind, timetable.Break) {
 			visits[v] = m.appendBreak(visits[v], v, row)
 		} else if visits[v], err = m.appendStop(visits[v], v, row); err != nil {
 			return vrp.Plan{}, err
@@ -93,7 +96,7 @@ func (m *planMatcher) match(rows []table.PlanRow, hasKinds bool) (vrp.Plan, erro
 	return plan, nil
 }
 
-// matchVehicles returns the vehicle of each name, in lower case. If all the vehicles are alike,
+// matchVehicles returns the vehicle of each folded name. If all the vehicles are alike,
 // any name will do, such as a driver's.
 func (m *planMatcher) matchVehicles(rows []table.PlanRow) (map[string]int, error) {
 	fleet := m.Problem.Vehicles
@@ -102,8 +105,8 @@ func (m *planMatcher) matchVehicles(rows []table.PlanRow) (map[string]int, error
 	// Exact names come first, so that "truck 1" does not join the route of "vehicle 1".
 	for _, byNumber := range []bool{false, true} {
 		for _, row := range rows {
-			key := strings.ToLower(row.Vehicle)
-			if _, done := vehicles[key]; done || key == "" {
+			key := foldName(row.Vehicle)
+			if _, done := vehicles[key]; done {
 				continue
 			}
 			if found := known.find(row.Vehicle, byNumber); len(found) == 1 && (!byNumber || !taken[found[0]]) {
@@ -118,8 +121,8 @@ func (m *planMatcher) matchVehicles(rows []table.PlanRow) (map[string]int, error
 	}
 	free, areAlike := 0, sync.OnceValue(m.vehiclesAreAlike)
 	for _, row := range rows {
-		key := strings.ToLower(row.Vehicle)
-		if _, done := vehicles[key]; done || key == "" {
+		key := foldName(row.Vehicle)
+		if _, done := vehicles[key]; done {
 			continue
 		}
 		for taken[free] {

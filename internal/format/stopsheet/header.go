@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/tsp/tsp/internal/format"
 )
 
@@ -72,6 +74,8 @@ var timeUnits = map[string]float64{
 	"h": 3600, "hr": 3600, "hrs": 3600, "hour": 3600, "hours": 3600, "std": 3600, "stunden": 3600,
 }
 
+var compounds = strings.NewReplacer("pick up", "pickup", "drop off", "dropoff")
+
 // A heading is what a column's name says.
 type heading struct {
 	role role
@@ -88,12 +92,11 @@ func HasRule(name string) bool { return readHeading(name, false).role != noRole 
 // If aboveClock is set, the column has a time of day.
 func readHeading(name string, aboveClock bool) heading {
 	var h heading
-	name = strings.NewReplacer("-up", "up", " up", "up", "-Up", "up", " Up", "up", "_up", "up", "kUp", "kup", "-UP", "UP", " UP", "UP",
-		"_UP", "UP", "-off", "off", "-Off", "off", " off", "off", " Off", "off", "_off", "off").Replace(name)
+	name = norm.NFKC.String(name)
 	if open := strings.IndexAny(name, "(["); open > 0 {
 		name, h.unit = name[:open], strings.ToLower(strings.Trim(name[open:], "()[]. "))
 	}
-	all := format.Words(name)
+	all := strings.Fields(compounds.Replace(strings.Join(format.Words(name), " ")))
 	words := slices.DeleteFunc(slices.Clone(all), func(word string) bool { return isAmong(word, fillerWords) })
 	isOfTime := format.HasWord(all, "time times")
 	if aboveClock {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/tsp/tsp/internal/format/scan"
@@ -101,7 +102,10 @@ func (s *sheet) readAmounts(c *column, k, dimensions int, unit *string) error {
 		c.use = "pickups"
 	}
 	if dimensions > 1 {
-		c.use += fmt.Sprintf(" (load %d)", k+1)
+		c.use += fmt.Sprintf(" of load %d", k+1)
+	}
+	if k < len(s.options.Capacity) {
+		c.use += ", with a capacity of " + strconv.FormatFloat(s.options.Capacity[k], 'f', -1, 64)
 	}
 	agrees := func(given string) bool {
 		*unit = cmp.Or(*unit, given)

@@ -66,7 +66,7 @@ func ReadSolution(s *scan.Scanner, p *vrp.Problem) (vrp.Plan, error) {
 		s.Progress()
 	}
 	if !isSolution {
-		return vrp.Plan{}, s.ErrorAt(0, `this is not a plan: want VROOM's reply, or lines such as "Route #1: 5 3 8"`)
+		return vrp.Plan{}, s.ErrorAt(0, `this is not a plan: want VROOM's reply, a table with the columns vehicle and stop, or lines such as "Route #1: 5 3 8"`)
 	}
 	return vrp.NewPlan(routes), nil
 }
