@@ -24,9 +24,15 @@ type model struct {
 }
 
 // A firstError is the first error that a callback of the search has met, on any goroutine.
-type firstError struct{ err atomic.Pointer[error] }
+type firstError struct {
+	err  atomic.Pointer[error]
+	stop context.CancelFunc // ends the search, whose result would be thrown away
+}
 
-func (f *firstError) set(err error) { f.err.CompareAndSwap(nil, &err) }
+func (f *firstError) set(err error) {
+	f.err.CompareAndSwap(nil, &err)
+	f.stop()
+}
 
 func (f *firstError) get() error {
 	if err := f.err.Load(); err != nil {
@@ -35,9 +41,9 @@ func (f *firstError) get() error {
 	return nil
 }
 
-// newModel needs a stop and a vehicle.
-func newModel(ctx context.Context, p *Problem) (*model, error) {
-	m := &model{p: p, work: map[string][2][]float64{}}
+// newModel needs a stop and a vehicle. The model calls stop when it meets an error.
+func newModel(ctx context.Context, p *Problem, stop context.CancelFunc) (*model, error) {
+	m := &model{p: p, work: map[string][2][]float64{}, fault: firstError{stop: stop}}
 	m.Balance = p.Balance
 	if len(p.Rules) > 0 {
 		m.Price = m.price

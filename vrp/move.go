@@ -3,6 +3,7 @@ package vrp
 import (
 	"fmt"
 	"math/rand/v2"
+	"sync"
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/solver/sisr"
@@ -90,9 +91,20 @@ func (d *Draft) inRange(call, thing string, i, n int) bool {
 
 // moves returns the caller's moves as the search calls them.
 func (s *solution) moves() []sisr.Move {
+	// Each worker's Draft is made once, so that a step allocates nothing.
+	var mutex sync.Mutex
+	drafts := map[sisr.Draft]*Draft{}
+	draftOf := func(d sisr.Draft) *Draft {
+		mutex.Lock()
+		defer mutex.Unlock()
+		if drafts[d] == nil {
+			drafts[d] = &Draft{d, s.model}
+		}
+		return drafts[d]
+	}
 	var moves []sisr.Move
 	for _, move := range s.opts.Moves {
-		moves = append(moves, func(d sisr.Draft, rng *rand.Rand) { move.Move(&Draft{d, s.model}, rng) })
+		moves = append(moves, func(d sisr.Draft, rng *rand.Rand) { move.Move(draftOf(d), rng) })
 	}
 	return moves
 }

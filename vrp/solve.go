@@ -79,7 +79,7 @@ func (o Options) validate(p *Problem) error {
 		}
 	}
 	if err := validatePlan(p, o.Initial); err != nil {
-		return fmt.Errorf("in Options.Initial: %w", err)
+		return fmt.Errorf("%w: Options.Initial.%w", tsp.ErrInvalidTour, err)
 	}
 	return cmp.Or(run.NonNegative("Options.TimeLimit", o.TimeLimit), run.CheckWorkers("Options.Workers", o.Workers))
 }
@@ -100,8 +100,10 @@ func (s *solution) solve(ctx context.Context) (Plan, error) {
 	var routes sisr.Solution
 	optimal := true
 	if len(s.p.Stops) > 0 && len(s.p.Vehicles) > 0 {
+		ctx, stop := context.WithCancel(ctx)
+		defer stop()
 		var err error
-		if s.model, err = newModel(ctx, s.p); err != nil {
+		if s.model, err = newModel(ctx, s.p, stop); err != nil {
 			return Plan{}, err
 		}
 		routes, optimal, err = s.search(ctx)

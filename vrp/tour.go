@@ -47,16 +47,18 @@ func (s *solution) solveTour(ctx context.Context) (sisr.Solution, bool, error) {
 		return sisr.Solution{route}
 	}
 	opts := solve.Options{Seed: s.opts.Seed, Workers: s.opts.Workers, Initial: s.initialTour(start, end)}
-	if deadline, ok := ctx.Deadline(); ok && (s.opts.TimeLimit > 0 || ctx.Err() != nil) {
+	if deadline, ok := ctx.Deadline(); ok && s.opts.TimeLimit > 0 {
 		opts.TimeLimit = max(1, time.Until(deadline))
-	}
-	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
-		ctx = context.WithoutCancel(ctx) // solve makes no tour under a context that has ended
 	}
 	if s.opts.Observer != nil {
 		ctx = tsp.WithObserver(ctx, func(p tsp.Progress) { s.report(routeOf(p.Order)) })
 	}
 	res, err := solve.Path(ctx, in, start, end, opts)
+	if errors.Is(err, context.DeadlineExceeded) {
+		// The deadline had passed before that call, and then solve makes no tour.
+		opts.TimeLimit = time.Nanosecond
+		res, err = solve.Path(context.WithoutCancel(ctx), in, start, end, opts)
+	}
 	return routeOf(res.Order), res.Optimal, err
 }
 
