@@ -7,6 +7,8 @@
 //	in, err := instance.NewMatrix(seconds)
 //	res, err := solve.Tour(ctx, in, solve.Options{TimeLimit: 50 * time.Millisecond})
 //
+// For time windows, loads and several vehicles, use package vrp.
+//
 // To choose the algorithms yourself, compose them. An [Instance] gives the
 // costs, a [Constructor] makes a [Tour] from nothing, an [Improver] shortens
 // one, and an [Encoder] writes tours as digit strings. An algorithm is a struct

@@ -23,7 +23,7 @@ func TestTheDocsShowTheDeclaredColumns(t *testing.T) {
 		headers[declared.name] = declared.header()
 	}
 	delete(headers, "latency-cache") // it has no figures
-	for _, page := range []string{"benchmarks", "papers", "choosing"} {
+	for _, page := range []string{"benchmarks", "papers", "choosing", "fleets"} {
 		text, err := os.ReadFile("../docs/" + page + ".md")
 		if err != nil {
 			t.Fatal(err)
