@@ -88,7 +88,8 @@ func checkInternal(t *testing.T, path string, dependencies []string) {
 		return
 	}
 	for _, other := range dependencies {
-		if !strings.HasPrefix(other, module+"/") {
+		// Any package may use the root, which brings its observers with it.
+		if !strings.HasPrefix(other, module+"/") || other == module+"/internal/run/watch" {
 			continue
 		}
 		if below := internalLayerOf(other); below < 0 || below > layer {

@@ -26,9 +26,6 @@ func (v *solver) annealRounds() {
 func (v *solver) anneal(steps float64) {
 	from, firstStep, measured := v.budget.progress(), v.steps, 0.0
 	set := settings{maxRoutes: math.MaxInt}
-	if v.m.Dims > 0 && !v.m.collects && softLoads > 0 {
-		set.overloadPrice = firstOverloadPrice * v.arc
-	}
 	for share := 0.0; share < 1 && from < 1; {
 		if share >= measured {
 			v.arc, measured = v.m.typicalArc(v.current), share+0.05
@@ -41,16 +38,10 @@ func (v *solver) anneal(steps float64) {
 				v.current = slices.Clone(v.best)
 			}
 		}
-		overloaded, before := v.epoch(set), share
+		v.epoch(set)
 		share = max((v.budget.progress()-from)/(1-from), float64(v.steps-firstStep)/steps)
-		first := max(lastOverloaded, firstOverloaded*float64(v.current.used()))
-		want := first * math.Pow(lastOverloaded/first, share/(1-quenchShare))
-		if share > 1-quenchShare {
-			want = 0.2
-		}
-		set.overloadPrice = min(1e6*v.arc, set.overloadPrice*math.Exp(overloadStep*(share-before)*min(5, overloaded/want-1)))
 		if debug > 0 {
-			println(int(share*100), int(v.now.cost), int(v.bestScore.cost), v.now.overloaded, v.now.missing, v.current.used(), int(set.overloadPrice), int(v.arc), v.steps)
+			println(int(share*100), int(v.now.cost), int(v.bestScore.cost), v.now.missing, v.current.used(), int(v.arc), v.steps)
 		}
 	}
 }

@@ -13,7 +13,7 @@ func (v *solver) construct(initial Solution) error {
 	for vehicle, t := range v.m.TypeOf {
 		current[vehicle] = v.m.Types[t].Driven
 	}
-	s.rng, s.prices, s.absences, s.blinks, s.farInsertion = generator(v.rng.Uint64()), prices{}, nil, false, 0
+	s.rng, s.balance, s.absences, s.blinks, s.farInsertion = generator(v.rng.Uint64()), balance{}, nil, false, 0
 	s.load(current, v.whole)
 	if err := s.construct(v.ctx, initial); err != nil {
 		return err
@@ -52,7 +52,7 @@ func (s *search) construct(ctx context.Context, initial Solution) error {
 			continue
 		}
 		// Optional stops go in if they nearly pay, since the first of a route never does.
-		if s.findInsertion(stop, s.m.worth(stop)*(1+eagerMost)); s.best.route != nil {
+		if s.findInsertion(stop, s.m.worth(stop)*firstEager); s.best.route != nil {
 			r, wasBroken := s.best.route, s.best.route.broken
 			if s.insert(stop); r.broken && (!wasBroken || !s.m.Stops[stop].Owed) {
 				s.rollback()

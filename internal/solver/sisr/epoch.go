@@ -15,7 +15,7 @@ import (
 
 // settings are what all the workers of an epoch go by.
 type settings struct {
-	prices
+	balance     balance
 	temperature float64
 	maxRoutes   int
 	// absences is by stop, and is nil unless the search is to serve every stop whatever that costs.
@@ -30,8 +30,8 @@ type outcome struct {
 	steps, overloads   int
 }
 
-// epoch runs one epoch, and returns the mean number of overloaded routes.
-func (v *solver) epoch(set settings) float64 {
+// epoch runs one epoch.
+func (v *solver) epoch(set settings) {
 	parts := slices.Repeat([]part{v.whole}, len(v.workers))
 	count := v.partCount(set)
 	if count > 1 {
@@ -45,8 +45,9 @@ func (v *solver) epoch(set settings) float64 {
 	// Every part must run, if only to be loaded, and so the context's end is left to the workers.
 	_ = parallel.For(context.WithoutCancel(v.ctx), len(v.workers), len(parts), func(_ context.Context, worker, i int) error {
 		s := v.workers[worker]
-		s.rng, s.prices, s.absences = generator(seed+uint64(i)*0x9e3779b97f4a7c15), set.prices, slices.Clone(set.absences)
+		s.rng, s.balance, s.absences = generator(seed+uint64(i)*0x9e3779b97f4a7c15), set.balance, slices.Clone(set.absences)
 		s.load(v.current, parts[i])
+		s.arc = v.arc
 		s.maxRoutes, s.blinks, s.farInsertion = set.maxRoutes, true, farInsertion*v.arc
 		outcomes[i] = s.run(budget.New(v.ctx), set.temperature, steps, slice)
 		for _, vehicle := range parts[i].vehicles {
@@ -60,15 +61,9 @@ func (v *solver) epoch(set settings) float64 {
 	} else {
 		v.choose(outcomes, set)
 	}
-	overloaded := 0.0
 	for _, o := range outcomes {
 		v.steps += o.steps
-		overloaded += float64(o.overloads) / float64(max(1, o.steps))
 	}
-	if count == 1 {
-		overloaded /= float64(len(outcomes))
-	}
-	return overloaded
 }
 
 // partCount returns into how many parts an epoch splits the solution.
@@ -95,7 +90,6 @@ func (s *search) run(meter *budget.Meter, temperature float64, steps int, slice 
 		for range swaps {
 			s.swapSegments(-temperature * math.Log(s.rng.share()))
 		}
-		o.overloads += s.now.overloaded
 		if s.absences != nil && !s.countAbsences() {
 			break
 		}

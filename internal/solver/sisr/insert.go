@@ -62,19 +62,6 @@ type mark struct {
 // markOf takes a vehicle, or what stands in place of one.
 func (s *search) markOf(vehicle int32) *mark { return &s.marks[vehicle-foreign] }
 
-// neededRoom returns the room below which a route cannot beat the best insertion of a stop.
-func (s *search) neededRoom(stop int32) float64 {
-	if s.m.Dims == 0 {
-		return 0
-	}
-	need := s.m.unload[int(stop)*s.m.Dims]
-	if s.overloadPrice > 0 {
-		// A route that is overloaded already has a room of zero.
-		need -= earlier(need, s.best.cost/(s.overloadPrice*s.m.loadUnit[0]))
-	}
-	return need
-}
-
 // tryNearRoutes tries the routes of the stops nearest to a centre.
 func (s *search) tryNearRoutes(stop, centre int32) {
 	near := s.m.neighbors[centre]
@@ -87,7 +74,10 @@ func (s *search) tryNearRoutes(stop, centre int32) {
 
 // tryVehicles tries the routes in use that have room and were not tried yet.
 func (s *search) tryVehicles(stop int32, vehicles []int32) {
-	need, stamp, marks, chosen, n := s.neededRoom(stop), s.stamp, s.marks, s.chosen, 0
+	need, stamp, marks, chosen, n := 0.0, s.stamp, s.marks, s.chosen, 0
+	if s.m.Dims > 0 {
+		need = s.m.unload[int(stop)*s.m.Dims]
+	}
 	for _, vehicle := range vehicles {
 		m := &marks[vehicle-foreign]
 		chosen[n] = vehicle
@@ -100,27 +90,22 @@ func (s *search) tryVehicles(stop int32, vehicles []int32) {
 }
 
 func (s *search) tryRoute(r *route, index int32) {
-	m, t, base := s.m, r.kind, 0.0
-	if overload := s.overloadWith(r, index); overload > r.overload {
-		if base = s.overloadPrice * (overload - r.overload); base == 0 || base >= s.best.cost {
-			return
-		}
-	}
-	if !t.serves(index) || r.size() >= t.MaxStops {
+	m, t := s.m, r.kind
+	if !s.canCarry(r, index) || !t.serves(index) || r.size() >= t.MaxStops {
 		return
 	}
 	if m.Stops[index].Partner != None {
 		s.tryShipment(r, index)
 	} else {
-		s.tryPositions(r, index, base)
+		s.tryPositions(r, index)
 	}
 	if len(s.estimates) > 0 {
 		s.confirm(r, index)
 	}
 }
 
-// tryPositions tries a stop at each position of a route, where it costs base besides its detour.
-func (s *search) tryPositions(r *route, index int32, base float64) {
+// tryPositions tries a stop at each position of a route.
+func (s *search) tryPositions(r *route, index int32) {
 	m, t, stop := s.m, r.kind, &s.m.Stops[index]
 	first, last := r.firstFree(), len(r.nodes)-1
 	if m.timed {
@@ -138,11 +123,10 @@ func (s *search) tryPositions(r *route, index int32, base float64) {
 	nodes := r.nodes[first-1 : last+1]
 	arcs := t.Cost.arcsOf(stop.Place, nodes, &s.buffers[0])
 	for k := 0; ; {
-		var detour float64
-		if k, detour = nextDetour(nodes, k+1, arcs, t.CostFactor, s.best.cost-base); k == len(nodes) {
+		var cost float64
+		if k, cost = nextDetour(nodes, k+1, arcs, t.CostFactor, s.best.cost); k == len(nodes) {
 			return
 		}
-		cost := base + detour
 		if m.timed {
 			price, ok := s.priceTimes(r, first-1+k, index)
 			if cost += price; !ok {
@@ -229,8 +213,6 @@ func (e *evaluator) apply(r *route, in insertion, stop int32) {
 		return
 	}
 	r.cost += detour
-	r.overload = e.overloadWith(r, stop)
-	r.penalty = e.overloadPrice * r.overload
 	for d := range r.load {
 		r.load[d] += e.m.unload[int(stop)*len(r.load)+d]
 	}

@@ -1,8 +1,7 @@
 package sisr
 
-// Capacities. If loads only fall along a route, its load at the start tells all, and the search
-// may go beyond a capacity at a price. Otherwise each leg has its load and the greatest loads
-// before and after it, and capacities are hard.
+// Capacities. If loads only fall along a route, its load at the start tells all. Otherwise
+// each leg has its load, and the greatest loads before and after it.
 
 // A legLoad is one dimension of the load on a leg.
 type legLoad struct {
@@ -23,7 +22,6 @@ func (e *evaluator) updateLoads(r *route) {
 		r.load = make([]float64, dims)
 	}
 	stops := r.nodes[1 : len(r.nodes)-1]
-	r.overload = 0
 	for d := range dims {
 		load := 0.0
 		for _, n := range stops {
@@ -33,12 +31,7 @@ func (e *evaluator) updateLoads(r *route) {
 		if m.collects {
 			load = e.updateLegLoads(r, d)
 		}
-		if over := load - r.kind.Capacity[d]; over > 0 {
-			r.overload += over * m.loadUnit[d]
-		}
-	}
-	if r.overload > 0 && e.overloadPrice == 0 {
-		r.broken = true
+		r.broken = r.broken || load > r.kind.Capacity[d]
 	}
 }
 
@@ -65,15 +58,14 @@ func (e *evaluator) updateLegLoads(r *route, d int) float64 {
 	return greatest
 }
 
-// overloadWith returns the overload at a route's start if it also carried a stop's delivery.
-func (e *evaluator) overloadWith(r *route, stop int32) float64 {
-	overload, first := 0.0, int(stop)*len(r.load)
+// canCarry reports whether a route has room at its start for a stop's delivery.
+func (e *evaluator) canCarry(r *route, stop int32) bool {
 	for d, load := range r.load {
-		if over := load + e.m.unload[first+d] - r.kind.Capacity[d]; over > 0 {
-			overload += over * e.m.loadUnit[d]
+		if load+e.m.unload[int(stop)*len(r.load)+d] > r.kind.Capacity[d] {
+			return false
 		}
 	}
-	return overload
+	return true
 }
 
 // narrowByLoad returns those of the positions first … last at which a stop's loads fit.

@@ -22,11 +22,10 @@ type contents struct {
 	spans []span
 	legs  []legLoad
 
-	cost     float64
-	penalty  float64 // what the search adds to the cost, for overload and for balance
-	overload float64
-	// broken is set if the route breaks a rule other than a capacity that is priced. That can
-	// follow a removal, where times or the caller's rules do not obey the triangle inequality.
+	cost    float64
+	penalty float64 // what the search adds to the cost, for balance
+	// broken is set if the route breaks a rule. That can follow an exchange, or
+	// a removal where times or the caller's rules do not obey the triangle inequality.
 	broken bool
 
 	duration, travelTime, distance float64
@@ -58,7 +57,7 @@ func (c *contents) copyFrom(other *contents) {
 	if len(other.legs) > 0 {
 		c.legs = append(c.legs[:0], other.legs...)
 	}
-	c.cost, c.penalty, c.overload, c.broken = other.cost, other.penalty, other.overload, other.broken
+	c.cost, c.penalty, c.broken = other.cost, other.penalty, other.broken
 }
 
 // appendStops appends the stops at the positions from … to-1.
@@ -86,17 +85,10 @@ func (r *route) firstFree() int { return 1 + len(r.kind.Driven) }
 
 // An evaluator keeps routes up to date. Each goroutine needs its own.
 type evaluator struct {
-	m *Model
-	prices
+	m       *Model
+	balance balance
 	scheduler
 	ownStops []int // the argument of Model.Price
-}
-
-// prices are what the search charges besides the true cost.
-type prices struct {
-	// overloadPrice is for each mean amount beyond a capacity. Zero makes capacities hard.
-	overloadPrice float64
-	balance       balance
 }
 
 // fill gives a route the stops.
@@ -178,7 +170,7 @@ func (e *evaluator) update(r *route, from, to int) {
 	if e.m.Price != nil && !r.broken {
 		e.addOwnPrice(r)
 	}
-	r.penalty = e.overloadPrice*r.overload + e.balance.price(r.duration)
+	r.penalty = e.balance.price(r.duration)
 }
 
 func (e *evaluator) addOwnPrice(r *route) {

@@ -14,10 +14,13 @@ func (s *search) ruin() bool {
 		s.addMissing()
 		return true
 	}
-	restructured := s.restructure(seed)
+	changed := s.restructure(seed)
+	if changed != None {
+		seed = changed
+	}
 	s.removeStrings(seed)
 	s.addMissing()
-	return !restructured || s.shed()
+	return changed == None || s.shed()
 }
 
 func (s *search) removeStrings(seed int32) {

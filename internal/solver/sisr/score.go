@@ -22,18 +22,14 @@ func (a shortfall) compare(b shortfall) int {
 // A score ranks solutions. It is also used for the difference between two.
 type score struct {
 	shortfall
-	overloaded int     // routes
-	longest    float64 // zero without balance
-	cost       float64
-	penalty    float64
-	absence    int64 // the absences of the stops left out, which have a meaning only in a difference
+	longest float64 // zero without balance
+	cost    float64
+	penalty float64
+	absence int64 // the absences of the stops left out, which have a meaning only in a difference
 }
 
 // better reports whether a ranks above b by more than rounding. Penalties do not count.
 func (a score) better(b score) bool {
-	if a.overloaded != b.overloaded {
-		return a.overloaded < b.overloaded
-	}
 	if c := a.compare(b.shortfall); c != 0 {
 		return c < 0
 	}
@@ -48,7 +44,6 @@ func (a *score) add(b score) {
 	a.priority += b.priority
 	a.missing += b.missing
 	a.absence += b.absence
-	a.overloaded += b.overloaded
 	a.longest = later(a.longest, b.longest)
 	a.cost += b.cost
 	a.penalty += b.penalty
@@ -71,7 +66,6 @@ func (s *search) countStop(a *score, index int32, sign int) {
 // addChange counts the difference between two states of a route.
 func (a *score) addChange(before, after *contents) {
 	a.broken += count(after.broken) - count(before.broken)
-	a.overloaded += count(after.overload > 0) - count(before.overload > 0)
 	a.cost += after.cost - before.cost
 	a.penalty += after.penalty - before.penalty
 }

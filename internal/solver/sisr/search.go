@@ -55,6 +55,7 @@ type search struct {
 	stamp                uint64
 	estimates            []insertion
 	followers            bitSet
+	arc                  float64 // the cost of a typical arc
 	trial                route
 	buffers              [2]arcs
 	detours              []deliveryDetour
@@ -152,7 +153,7 @@ func (s *search) markRoom(r *route) {
 	case !r.inUse:
 		m.room = math.Inf(-1)
 	case len(r.load) > 0:
-		m.room = later(0, r.kind.Capacity[0]-r.load[0])
+		m.room = r.kind.Capacity[0] - r.load[0]
 	default:
 		m.room = 0
 	}
@@ -228,7 +229,7 @@ func (s *search) commit(d score) {
 	if s.now.longest = s.longest(); -d.cost > s.now.cost {
 		s.recount() // most of the sum's digits have cancelled
 	}
-	if s.now.overloaded == 0 && s.now.better(s.bestScore) {
+	if s.now.better(s.bestScore) {
 		s.noteBest()
 	}
 }
