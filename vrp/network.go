@@ -26,12 +26,13 @@ const (
 
 // A network is the places of a model, and its tables.
 type network struct {
-	places  []int // the problem's number of each
-	numbers map[int]int32
-	points  *cost.Model // of the first vehicle's costs, if those are distances between points
-	sources []*source
-	blends  map[blend]*sisr.Table
-	stored  int // values
+	places   []int // the problem's number of each
+	numbers  map[int]int32
+	points   *cost.Model  // of the first vehicle's costs, if those are distances between points
+	pointsOf tsp.Instance // the instance of that model
+	sources  []*source
+	blends   map[blend]*sisr.Table
+	stored   int // values
 }
 
 // A source is one of the caller's instances.
@@ -41,6 +42,8 @@ type source struct {
 	symmetric bool
 	complete  bool // no arc is forbidden
 }
+
+func (s *source) is(in tsp.Instance) bool { return reflect.ValueOf(in).Comparable() && s.in == in }
 
 // A blend is a weighted sum of sources, in which an arc is forbidden if it is in any of them.
 type blend [3]struct {
@@ -72,6 +75,7 @@ func (m *model) numberPlaces(ctx context.Context) error {
 	ctx = context.WithoutCancel(ctx)
 	travel := m.p.travelOf(&m.p.Vehicles[0])
 	if in := firstInstance(travel.Cost, travel.Time, travel.Distance); cost.HasPoints(in) {
+		m.pointsOf = in
 		var err error
 		if m.points, err = cost.Of(ctx, in); err != nil {
 			return err
@@ -119,6 +123,11 @@ func (m *model) findNearPlaces(ctx context.Context) {
 			m.NearPlaces[place][i] = int32(part.Outer(arc.To))
 		}
 	}
+	for _, s := range m.sources {
+		if s.is(m.pointsOf) {
+			s.table.SetNear(m.NearPlaces)
+		}
+	}
 }
 
 // sourceOf returns the source of an instance, or nil for none. The field is its name in errors.
@@ -127,7 +136,7 @@ func (m *model) sourceOf(ctx context.Context, in tsp.Instance, field string) *so
 		return nil
 	}
 	for _, s := range m.sources {
-		if reflect.ValueOf(in).Comparable() && s.in == in {
+		if s.is(in) {
 			return s
 		}
 	}

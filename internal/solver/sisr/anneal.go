@@ -12,7 +12,7 @@ func (v *solver) annealRounds() {
 	for round := 0; v.budget.progress() < 1; round++ {
 		switch {
 		case round == 0:
-		case v.budget.progress() < restartShare && v.construct(nil) == nil:
+		case v.budget.progress() < restartShare && v.construct(nil, true) == nil:
 			v.serveAll()
 		default:
 			v.current = slices.Clone(v.best)

@@ -1,6 +1,7 @@
 package sisr
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -8,14 +9,14 @@ import (
 )
 
 // construct makes a new current solution.
-func (v *solver) construct(initial Solution) error {
+func (v *solver) construct(initial Solution, shuffled bool) error {
 	s, current, best := v.workers[0], make(Solution, len(v.m.TypeOf)), make(Solution, len(v.m.TypeOf))
 	for vehicle, t := range v.m.TypeOf {
 		current[vehicle] = v.m.Types[t].Driven
 	}
 	s.rng, s.balance, s.absences, s.blinks, s.farInsertion = generator(v.rng.Uint64()), balance{}, nil, false, 0
 	s.load(current, v.whole)
-	if err := s.construct(v.ctx, initial); err != nil {
+	if err := s.construct(v.ctx, initial, shuffled); err != nil {
 		return err
 	}
 	for vehicle, stops := range s.bestRoutes {
@@ -29,7 +30,7 @@ func (v *solver) construct(initial Solution) error {
 // construct makes a first solution of the worker's own. It keeps what it can of the given
 // routes, and inserts the other stops one by one. It goes on past a deadline, and fails only if
 // ctx is cancelled.
-func (s *search) construct(ctx context.Context, initial Solution) error {
+func (s *search) construct(ctx context.Context, initial Solution, shuffled bool) error {
 	for v, stops := range initial {
 		if r := &s.routes[v]; len(stops) > 0 {
 			s.clear(r)
@@ -41,24 +42,23 @@ func (s *search) construct(ctx context.Context, initial Solution) error {
 	s.clearPending()
 	s.recount()
 	s.noteBest()
-	order := slices.Clone(s.seeds)
-	s.random.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
-	slices.SortStableFunc(order, func(a, b int32) int { return s.m.urgency(b).compare(s.m.urgency(a)) })
-	for i, stop := range order {
-		if i%64 == 0 && errors.Is(ctx.Err(), context.Canceled) {
+	for _, seed := range s.constructionOrder(shuffled) {
+		if errors.Is(ctx.Err(), context.Canceled) {
 			return ctx.Err()
 		}
-		if s.vehicleOf[stop] != unserved || s.m.Stops[stop].IsDelivery {
+		s.maxRoutes = math.MaxInt
+		if !s.add(seed) || shuffled {
 			continue
 		}
-		// Optional stops go in if they nearly pay, since the first of a route never does.
-		if s.findInsertion(stop, s.m.worth(stop)*firstEager); s.best.route != nil {
-			r, wasBroken := s.best.route, s.best.route.broken
-			if s.insert(stop); r.broken && (!wasBroken || !s.m.Stops[stop].Owed) {
-				s.rollback()
-				continue
+		// The seed's neighbours fill its route, so that a route does not span the whole area.
+		s.maxRoutes = 0
+		misses := 0
+		for _, stop := range s.m.neighbors[seed] {
+			if stop = s.m.firstOf(stop); s.vehicleOf[stop] == unserved && s.m.urgency(stop) == s.m.urgency(seed) && !s.add(stop) {
+				if misses++; misses == maxConstructionMisses {
+					break
+				}
 			}
-			s.keep()
 		}
 	}
 	// Optional stops that do not pay may have made the solution worse than the one given.
@@ -66,6 +66,41 @@ func (s *search) construct(ctx context.Context, initial Solution) error {
 		s.noteBest()
 	}
 	return nil
+}
+
+// constructionOrder returns the stops, the most urgent first. Equals are shuffled, or else the
+// most remote comes first. Without neighbours they go by their places, which among points keeps
+// near ones together.
+func (s *search) constructionOrder(shuffled bool) []int32 {
+	m, order := s.m, slices.Clone(s.seeds)
+	switch {
+	case shuffled:
+		s.random.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
+	case m.neighbors[len(order)-1] == nil:
+		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(m.Stops[a].Place, m.Stops[b].Place) })
+	default:
+		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(m.remoteFirst[a], m.remoteFirst[b]) })
+	}
+	slices.SortStableFunc(order, func(a, b int32) int { return m.urgency(b).compare(m.urgency(a)) })
+	return order
+}
+
+// add inserts a stop that is left out, or the shipment that it picks up, and reports whether it could.
+// An optional stop goes in even if it does not pay, since a route that pays takes many of them.
+func (s *search) add(stop int32) bool {
+	if s.vehicleOf[stop] != unserved || s.m.Stops[stop].IsDelivery {
+		return false
+	}
+	if s.findInsertion(stop, math.Inf(1)); s.best.route == nil {
+		return false
+	}
+	r, wasBroken := s.best.route, s.best.route.broken
+	if s.insert(stop); r.broken && (!wasBroken || !s.m.Stops[stop].Owed) {
+		s.rollback()
+		return false
+	}
+	s.keep()
+	return true
 }
 
 // urgency ranks the stops for a construction.

@@ -121,11 +121,29 @@ func (s *search) tryPositions(r *route, index int32) {
 		return
 	}
 	nodes := r.nodes[first-1 : last+1]
-	arcs := t.Cost.arcsOf(stop.Place, nodes, &s.buffers[0])
+	var around arcs
+	var offset float64
+	if t.Cost.near == nil {
+		around = t.Cost.arcsOf(stop.Place, nodes, &s.buffers[0])
+	} else {
+		around, offset = t.Cost.boundsOf(stop.Place, &s.bounds)
+		offset *= 2 * t.CostFactor
+	}
 	for k := 0; ; {
 		var cost float64
-		if k, cost = nextDetour(nodes, k+1, arcs, t.CostFactor, s.best.cost); k == len(nodes) {
+		if k, cost = nextDetour(nodes, k+1, around, t.CostFactor, s.best.cost-offset); k == len(nodes) {
 			return
+		}
+		if t.Cost.near != nil {
+			before, after := nodes[k-1], nodes[k]
+			into, outOf := around.into[before.place], around.outOf[after.place]
+			// Only a value of zero is a mere bound.
+			if cost += offset; into == 0 || outOf == 0 {
+				cost = t.CostFactor*(t.Cost.At(before.place, stop.Place)+t.Cost.At(stop.Place, after.place)) - after.arc
+			}
+			if cost >= s.best.cost {
+				continue
+			}
 		}
 		if m.timed {
 			price, ok := s.priceTimes(r, first-1+k, index)

@@ -37,6 +37,7 @@ type Model struct {
 	loadUnit     []float64 // one over the mean of the stops' amounts, in each dimension
 	neighbors    [][]int32
 	order        *precedences // nil if there are none
+	remoteFirst  []float64    // one of the sortKeys
 	sortKeys     [][]float64
 }
 

@@ -14,6 +14,7 @@ func (m *Model) deriveOrders() {
 	}
 	m.sortKeys = make([][]float64, 4)
 	add(2, func(stop *Stop) float64 { return -m.remoteness(stop) })
+	m.remoteFirst = m.sortKeys[len(m.sortKeys)-1]
 	add(1, m.remoteness)
 	if m.Dims > 0 {
 		add(4, func(stop *Stop) (size float64) {

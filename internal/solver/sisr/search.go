@@ -56,6 +56,7 @@ type search struct {
 	estimates            []insertion
 	followers            bitSet
 	arc                  float64 // the cost of a typical arc
+	bounds               bounds
 	trial                route
 	buffers              [2]arcs
 	detours              []deliveryDetour

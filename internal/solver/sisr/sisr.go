@@ -66,7 +66,7 @@ func Search(ctx context.Context, m *Model, opts Options) (Solution, error) {
 	for range parallel.Workers(opts.Workers, len(m.Stops)/stopsPerWorker) {
 		v.workers = append(v.workers, newSearch(m, opts.Moves))
 	}
-	if err := v.construct(opts.Initial); err != nil {
+	if err := v.construct(opts.Initial, env("SHUF", 0) > 0); err != nil {
 		return nil, err
 	}
 	v.budget = newAllowance(ctx, stepsPerStop*len(m.Stops))

@@ -16,7 +16,13 @@ type Table struct {
 	places        int
 	value         func(from, to int32) float64
 	symmetric     bool
-	rows, columns []float64 // nil unless it is stored; they are one slice if it is symmetric
+	rows, columns []float64     // nil unless it is stored; they are one slice if it is symmetric
+	near          [][]nearPlace // nil unless SetNear was called
+}
+
+type nearPlace struct {
+	place int32
+	value float64
 }
 
 // NewTable returns the table that asks a function for its values. Symmetric may be false if it is unknown.
@@ -59,6 +65,49 @@ func (t *Table) At(from, to int32) float64 {
 		return t.rows[int(from)*t.places+int(to)]
 	}
 	return t.value(from, to)
+}
+
+// SetNear gives a symmetric table that is not stored the places nearest to each place, nearest
+// first. They bound the values of the other arcs, most of which a search then need not ask for.
+func (t *Table) SetNear(lists [][]int32) {
+	if t.rows != nil || !t.symmetric {
+		return
+	}
+	t.near = make([][]nearPlace, len(lists))
+	for from, list := range lists {
+		// A place is at no cost from itself, and from the last, which stands for an open end.
+		near := append(make([]nearPlace, 0, boundingPlaces+2), nearPlace{int32(from), 0}, nearPlace{int32(t.places - 1), 0})
+		for _, to := range list[:min(len(list), boundingPlaces)] {
+			near = append(near, nearPlace{to, t.value(int32(from), to)})
+		}
+		t.near[from] = near
+	}
+}
+
+// bounds holds lower bounds on the arcs at one place, each less a radius. All but those of the
+// near places are thus zero, and stay so from one place to the next.
+type bounds struct {
+	values []float64
+	near   []nearPlace // those that are not zero
+}
+
+// boundsOf returns the bounds of a place, and their radius.
+func (t *Table) boundsOf(place int32, b *bounds) (arcs, float64) {
+	near := t.near[place]
+	radius := near[len(near)-1].value
+	if b.values == nil {
+		b.values = make([]float64, t.places)
+	}
+	if len(b.near) == 0 || &b.near[0] != &near[0] {
+		for _, n := range b.near {
+			b.values[n.place] = 0
+		}
+		for _, n := range near {
+			b.values[n.place] = n.value - radius
+		}
+		b.near = near
+	}
+	return arcs{b.values, b.values}, radius
 }
 
 // arcs holds the values of the arcs into and out of one place, by the place at their other end.
