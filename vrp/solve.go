@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/core/budget"
 	"github.com/tsp/tsp/internal/core/parallel"
 	"github.com/tsp/tsp/internal/run"
 	"github.com/tsp/tsp/internal/solver/sisr"
@@ -136,8 +137,10 @@ func (s *solution) search(ctx context.Context) (routes sisr.Solution, optimal bo
 	s.findNearPlaces(ctx)
 	s.Prepare(ctx)
 	if !s.skipExact && s.IsSmall() {
-		// If this fails, the search below gives a rough plan or the right error.
-		if routes, _ := sisr.Exact(ctx, &s.Model); routes != nil {
+		// If this fails, the search below has the other half of the time, or gives the right error.
+		half, cancel := context.WithTimeout(ctx, budget.Left(ctx)/2)
+		defer cancel()
+		if routes, _ := sisr.Exact(half, &s.Model); routes != nil {
 			return routes, true, nil
 		}
 	}
@@ -159,7 +162,7 @@ func (s *solution) search(ctx context.Context) (routes sisr.Solution, optimal bo
 
 // planOf returns the visits of the routes, with their breaks.
 func (s *solution) planOf(routes sisr.Solution) (plan Plan) {
-	for vehicle, stops := range routes {
+	for vehicle, stops := range s.renumbered(routes) {
 		if len(stops) == 0 {
 			continue
 		}

@@ -90,8 +90,7 @@ func (c *countedPoints) Geometry() instance.Geometry {
 
 func TestPointsNeedFewCostsForTheFirstPlan(t *testing.T) {
 	const places = 3000
-	// A fleet's first plan tries each stop at every position of a few long routes, but stores no table.
-	for vans, most := range map[int]int64{1: places * places / 20, 4: places * places / 2} {
+	for vans, most := range map[int]int64{1: places * places / 20, 4: places * places / 8} {
 		in := &countedPoints{points: testkit.Points(places, 1)}
 		p := roundTrip(in)
 		if vans > 1 {

@@ -3,11 +3,14 @@ package manual_test
 import (
 	"context"
 	"log"
+	"os"
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/solve"
 	"github.com/tsp/tsp/tspio"
 	"github.com/tsp/tsp/tspplot"
+	"github.com/tsp/tsp/vrp"
+	"github.com/tsp/tsp/vrp/vrpio"
 )
 
 // These examples use files, so they are compiled and not run.
@@ -48,4 +51,25 @@ func Example_pictures() {
 	if err != nil {
 		log.Fatal(err)
 	}
+}
+
+func Example_fleetFiles() {
+	ctx := context.Background()
+	file, err := vrpio.ReadFile("request.json") // or vrpio.ReadOptions{…}.ReadFile
+	if err != nil {
+		log.Fatal(err)
+	}
+	plan, err := vrp.Solve(ctx, &file.Problem, vrp.Options{Initial: file.Initial})
+	if err != nil {
+		log.Fatal(err)
+	}
+	err = file.WriteReply(os.Stdout, plan) // or file.WritePlanFile("plan.sol", plan)
+	if err != nil {
+		log.Fatal(err)
+	}
+	saved, err := file.ReadPlanFile("plan.sol") // for vrp.Check, or for Options.Initial
+	if err != nil {
+		log.Fatal(err)
+	}
+	log.Println(len(saved.Routes))
 }

@@ -31,6 +31,7 @@ func (v *solver) anneal(steps float64) {
 			v.arc, measured = v.m.typicalArc(v.current), share+0.05
 		}
 		set.temperature = v.arc * temperatureAt(share)
+		set.prizeBonus = firstPrizeBonus * max(0, 1-share/prizeBonusShare)
 		if v.m.Balance {
 			wasLimited := set.balance.limited
 			set.balance = balanceAt(share, v.bestScore, v.bestScore.cost/float64(max(1, v.best.used())))

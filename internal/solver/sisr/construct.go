@@ -15,6 +15,7 @@ func (v *solver) construct(initial Solution, shuffled bool) error {
 		current[vehicle] = v.m.Types[t].Driven
 	}
 	s.rng, s.balance, s.absences, s.blinks, s.farInsertion = generator(v.rng.Uint64()), balance{}, nil, false, 0
+	s.prizeBonus = 0
 	s.load(current, v.whole)
 	if err := s.construct(v.ctx, initial, shuffled); err != nil {
 		return err

@@ -17,6 +17,7 @@ import (
 type settings struct {
 	balance     balance
 	temperature float64
+	prizeBonus  float64
 	maxRoutes   int
 	// absences is by stop, and is nil unless the search is to serve every stop whatever that costs.
 	absences []int64
@@ -46,6 +47,7 @@ func (v *solver) epoch(set settings) {
 	_ = parallel.For(context.WithoutCancel(v.ctx), len(v.workers), len(parts), func(_ context.Context, worker, i int) error {
 		s := v.workers[worker]
 		s.rng, s.balance, s.absences = generator(seed+uint64(i)*0x9e3779b97f4a7c15), set.balance, slices.Clone(set.absences)
+		s.prizeBonus = set.prizeBonus
 		s.load(v.current, parts[i])
 		s.arc = v.arc
 		s.maxRoutes, s.blinks, s.farInsertion = set.maxRoutes, true, farInsertion*v.arc

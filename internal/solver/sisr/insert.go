@@ -137,8 +137,8 @@ func (s *search) tryPositions(r *route, index int32) {
 		if t.Cost.near != nil {
 			before, after := nodes[k-1], nodes[k]
 			into, outOf := around.into[before.place], around.outOf[after.place]
-			// Only a value of zero is a mere bound.
-			if cost += offset; into == 0 || outOf == 0 {
+			// On symmetric costs only a value of zero is a mere bound.
+			if cost += offset; into == 0 || outOf == 0 || !t.Cost.symmetric {
 				cost = t.CostFactor*(t.Cost.At(before.place, stop.Place)+t.Cost.At(stop.Place, after.place)) - after.arc
 			}
 			if cost >= s.best.cost {

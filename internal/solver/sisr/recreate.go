@@ -42,17 +42,12 @@ func (s *search) rank(d *score) int {
 // recreate inserts the pending stops. It returns false as soon as the step cannot be accepted.
 func (s *search) recreate(slack float64) bool {
 	s.sortPending()
-	var hope score // what the stops that are still to be tried could gain
-	for _, k := range s.keys {
-		s.countWhole(&hope, k.stop, -1)
-	}
 	// A group of optional stops may pay where its first stop alone does not.
-	eagerness := 1.0
+	eagerness := 1 + s.prizeBonus
 	if s.m.hasPrizes && s.rng.share() < eagerShare {
 		eagerness += eagerMost * s.rng.share()
 	}
-	d := s.change()
-	d.add(hope)
+	d := s.changeIfServed(s.keys)
 	rank := s.rank(&d)
 	for i, k := range s.keys {
 		bound := math.Inf(1)
@@ -78,14 +73,20 @@ func (s *search) recreate(slack float64) bool {
 		}
 		if d.cost += r.cost + r.penalty - before; r.broken != wasBroken {
 			// A forbidden arc may have taken the sum's digits.
-			d.cost, d.penalty = s.change().cost, s.change().penalty
-			for _, rest := range s.keys[i+1:] {
-				d.cost -= s.m.prizes(rest.stop)
-			}
+			d = s.changeIfServed(s.keys[i+1:])
 			rank = s.rank(&d)
 		}
 	}
 	return true
+}
+
+// changeIfServed returns how the step would change the score if some more stops were served for nothing.
+func (s *search) changeIfServed(keys []keyed) score {
+	d := s.change()
+	for _, k := range keys {
+		s.countWhole(&d, k.stop, -1)
+	}
+	return d
 }
 
 // countWhole is countStop for a stop and any partner of it.

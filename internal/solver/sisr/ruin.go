@@ -14,7 +14,14 @@ func (s *search) ruin() bool {
 		s.addMissing()
 		return true
 	}
-	changed := s.restructure(seed)
+	if vehicle := s.vehicleOf[seed]; vehicle >= 0 && s.rng.share() < wholeRouteShare && s.routes[vehicle].size() <= maxWholeRoute && len(s.used) > 1 {
+		s.clear(&s.routes[vehicle])
+		s.extend(&s.routes[vehicle], nil)
+	}
+	changed := int32(None)
+	if len(s.touched) == 0 {
+		changed = s.restructure(seed)
+	}
 	if changed != None {
 		seed = changed
 	}

@@ -57,6 +57,7 @@ func (s *search) countStop(a *score, index int32, sign int) {
 		a.missing += sign
 	} else {
 		a.cost += float64(sign) * stop.Prize
+		a.penalty += float64(sign) * stop.Prize * s.prizeBonus
 	}
 	if s.absences != nil {
 		a.absence += int64(sign) * s.absences[index]

@@ -57,6 +57,7 @@ type search struct {
 	followers            bitSet
 	arc                  float64 // the cost of a typical arc
 	bounds               bounds
+	prizeBonus           float64 // the share by which the search raises the prizes
 	trial                route
 	buffers              [2]arcs
 	detours              []deliveryDetour

@@ -67,10 +67,10 @@ func (t *Table) At(from, to int32) float64 {
 	return t.value(from, to)
 }
 
-// SetNear gives a symmetric table that is not stored the places nearest to each place, nearest
+// SetNear gives a table that is not stored the places nearest to each place, nearest
 // first. They bound the values of the other arcs, most of which a search then need not ask for.
 func (t *Table) SetNear(lists [][]int32) {
-	if t.rows != nil || !t.symmetric {
+	if t.rows != nil {
 		return
 	}
 	t.near = make([][]nearPlace, len(lists))
@@ -78,7 +78,11 @@ func (t *Table) SetNear(lists [][]int32) {
 		// A place is at no cost from itself, and from the last, which stands for an open end.
 		near := append(make([]nearPlace, 0, boundingPlaces+2), nearPlace{int32(from), 0}, nearPlace{int32(t.places - 1), 0})
 		for _, to := range list[:min(len(list), boundingPlaces)] {
-			near = append(near, nearPlace{to, t.value(int32(from), to)})
+			value := t.value(int32(from), to)
+			if !t.symmetric {
+				value = min(value, t.value(to, int32(from)))
+			}
+			near = append(near, nearPlace{to, value})
 		}
 		t.near[from] = near
 	}
