@@ -41,7 +41,7 @@ func (d *Draft) VehicleOf(stop int) int {
 	return d.draft.VehicleOf(stop)
 }
 
-// AppendNear appends up to 100 stops that are near a stop in cost and in their windows, nearest first.
+// AppendNear appends some dozens of stops that are near a stop in cost and in their windows, nearest first.
 func (d *Draft) AppendNear(stops []int, stop int) []int {
 	if d.hasStop("AppendNear", stop) {
 		for _, near := range d.draft.Near(stop) {

@@ -104,14 +104,15 @@ func (m *model) pointsAt(ctx context.Context, places []int) (*cost.Model, error)
 
 // findNearPlaces spares the search a look at all pairs of many points. It does nothing if ctx ends.
 func (m *model) findNearPlaces(ctx context.Context) {
-	if m.points == nil || len(m.Stops)*len(m.Stops) <= maxTableValues {
+	// Windows make other stops near than the points tell, so they get that look for longer.
+	if n := len(m.Stops); m.points == nil || n <= 2*m.Neighbors() || m.IsTimed() && n <= maxTableValues/n {
 		return
 	}
 	part, err := m.pointsAt(ctx, m.places)
 	if err != nil {
 		return
 	}
-	lists, err := candidates.Nearest(ctx, part, sisr.Neighbors)
+	lists, err := candidates.Nearest(ctx, part, m.Neighbors())
 	if err != nil {
 		return
 	}

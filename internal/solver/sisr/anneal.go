@@ -41,9 +41,6 @@ func (v *solver) anneal(steps float64) {
 		}
 		v.epoch(set)
 		share = max((v.budget.progress()-from)/(1-from), float64(v.steps-firstStep)/steps)
-		if debug > 0 {
-			println(int(share*100), int(v.now.cost), int(v.bestScore.cost), v.now.missing, v.current.used(), int(v.arc), v.steps)
-		}
 	}
 }
 

@@ -3,6 +3,7 @@ package sisr
 import (
 	"context"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/tsp/tsp/internal/core/budget"
@@ -22,6 +23,16 @@ func newAllowance(ctx context.Context, steps int) allowance {
 		a.time = max(1, deadline.Sub(a.began))
 	}
 	return a
+}
+
+// usualSteps returns the length of a search without a time limit.
+func (m *Model) usualSteps() int {
+	n := len(m.Stops)
+	steps := int64(n) * int64(min(mostStepsPerStop, stepsPerPair*n))
+	if m.Balance || slices.ContainsFunc(m.Types, func(t *Type) bool { return t.scheduled }) {
+		steps /= scheduledStepCost
+	}
+	return int(min(max(steps, fewestSteps), math.MaxInt32))
 }
 
 // progress returns the share of the allowance that is spent, which is 1 or more at the end.
@@ -44,9 +55,9 @@ func (a *allowance) progress() float64 {
 func (a *allowance) nextEpoch(parts, workers int) (int, time.Duration) {
 	rounds := time.Duration((parts + workers - 1) / workers)
 	if a.steps == 0 {
-		return math.MaxInt / parts, min(max(a.time/timedEpochs/rounds, shortestEpoch), longestEpoch, a.time/16+1)
+		return math.MaxInt / parts, min(max(a.time/mostTimedEpochs/rounds, shortEpoch), a.time/fewestEpochs/rounds+1)
 	}
-	steps := max(1, a.steps/countedEpochs/parts)
+	steps := max(1, min(max(a.steps/mostCountedEpochs/parts, shortEpochSteps), a.steps/fewestEpochs/parts))
 	a.dealt += steps * parts
-	return steps, a.time / 16 / rounds
+	return steps, a.time / fewestEpochs / rounds
 }

@@ -14,7 +14,7 @@ func (v *solver) construct(initial Solution, shuffled bool) error {
 	for vehicle, t := range v.m.TypeOf {
 		current[vehicle] = v.m.Types[t].Driven
 	}
-	s.rng, s.balance, s.absences, s.blinks, s.farInsertion = generator(v.rng.Uint64()), balance{}, nil, false, 0
+	s.rng, s.balance, s.absences, s.blinks = generator(v.rng.Uint64()), balance{}, nil, false
 	s.prizeBonus = 0
 	s.load(current, v.whole)
 	if err := s.construct(v.ctx, initial, shuffled); err != nil {
@@ -47,12 +47,12 @@ func (s *search) construct(ctx context.Context, initial Solution, shuffled bool)
 		if errors.Is(ctx.Err(), context.Canceled) {
 			return ctx.Err()
 		}
-		s.maxRoutes = math.MaxInt
+		s.maxRoutes, s.farInsertion = math.MaxInt, 0
 		if !s.add(seed) || shuffled {
 			continue
 		}
 		// The seed's neighbours fill its route, so that a route does not span the whole area.
-		s.maxRoutes = 0
+		s.maxRoutes, s.farInsertion = 0, math.Inf(1)
 		misses := 0
 		for _, stop := range s.m.neighbors[seed] {
 			if stop = s.m.firstOf(stop); s.vehicleOf[stop] == unserved && s.m.urgency(stop) == s.m.urgency(seed) && !s.add(stop) {

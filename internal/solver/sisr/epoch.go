@@ -47,10 +47,9 @@ func (v *solver) epoch(set settings) {
 	_ = parallel.For(context.WithoutCancel(v.ctx), len(v.workers), len(parts), func(_ context.Context, worker, i int) error {
 		s := v.workers[worker]
 		s.rng, s.balance, s.absences = generator(seed+uint64(i)*0x9e3779b97f4a7c15), set.balance, slices.Clone(set.absences)
-		s.prizeBonus = set.prizeBonus
+		s.prizeBonus, s.arc, s.blinks, s.farInsertion = set.prizeBonus, v.arc, true, farInsertion*v.arc
 		s.load(v.current, parts[i])
-		s.arc = v.arc
-		s.maxRoutes, s.blinks, s.farInsertion = set.maxRoutes, true, farInsertion*v.arc
+		s.maxRoutes = set.maxRoutes
 		outcomes[i] = s.run(budget.New(v.ctx), set.temperature, steps, slice)
 		for _, vehicle := range parts[i].vehicles {
 			outcomes[i].routes = append(outcomes[i].routes, s.routes[vehicle].stops(nil))

@@ -140,6 +140,9 @@ func (m *Model) DeriveRules() {
 	})
 }
 
+// IsTimed reports whether any rule depends on times.
+func (m *Model) IsTimed() bool { return m.timed }
+
 // IsTour reports whether the problem is to find a shortest tour or path through all the stops.
 func (m *Model) IsTour() bool {
 	t := m.Types[0]

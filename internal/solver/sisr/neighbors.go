@@ -9,11 +9,16 @@ import (
 	"github.com/tsp/tsp/internal/core/budget"
 )
 
+// Neighbors returns the length of a stop's list of near stops.
+func (m *Model) Neighbors() int {
+	return min(len(m.Stops)-1, mostNeighbors, max(fewestNeighbors, totalNeighbors/len(m.Stops)))
+}
+
 // findNeighbors lists the stops near each stop. If ctx ends, the remaining lists stay empty.
 func (m *Model) findNeighbors(ctx context.Context) {
 	n := len(m.Stops)
 	m.neighbors = make([][]int32, n)
-	size, meter := min(n-1, Neighbors), budget.New(ctx)
+	size, meter := m.Neighbors(), budget.New(ctx)
 	atPlace := make([][]int32, len(m.NearPlaces))
 	if m.NearPlaces != nil {
 		for i, stop := range m.Stops {
@@ -32,7 +37,7 @@ func (m *Model) findNeighbors(ctx context.Context) {
 			}
 		}
 		offer := func(other int32) {
-			if key := m.proximity(i, other); other != i && key < limit {
+			if key := m.proximity(i, other, limit); other != i && key < limit {
 				if near = append(near, keyed{key, other}); len(near) > 2*size {
 					trim()
 				}
@@ -73,15 +78,21 @@ func (m *Model) offerNear(stop int32, atPlace [][]int32, size int, offer func(ot
 
 // proximity is the cost between two stops in the better direction, with a charge for the wait or
 // the lateness that their windows force on a vehicle that serves one after the other (Vidal and others, 2013).
-func (m *Model) proximity(a, b int32) float64 {
-	return earlier(m.directedProximity(a, b, m.Types[0].Cost.At(m.Stops[a].Place, m.Stops[b].Place)),
-		m.directedProximity(b, a, m.Types[0].Cost.into(m.Stops[b].Place, m.Stops[a].Place)))
+// If that is a limit or more, the result may be any such value.
+func (m *Model) proximity(a, b int32, limit float64) float64 {
+	table, from, to := m.Types[0].Cost, m.Stops[a].Place, m.Stops[b].Place
+	there := table.At(from, to)
+	back := there
+	if !table.symmetric {
+		back = table.into(to, from)
+	}
+	if !m.timed || earlier(there, back) >= limit {
+		return earlier(there, back)
+	}
+	return earlier(m.directedProximity(a, b, there), m.directedProximity(b, a, back))
 }
 
 func (m *Model) directedProximity(a, b int32, cost float64) float64 {
-	if !m.timed {
-		return cost
-	}
 	t, from, to := m.Types[0], &m.Stops[a], &m.Stops[b]
 	busy := t.Service[a] + t.TimeFactor*t.Time.At(from.Place, to.Place)
 	wait, late := to.Windows[0].Open-busy-from.hardClose(), from.Windows[0].Open+busy-to.hardClose()

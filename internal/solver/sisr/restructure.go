@@ -1,11 +1,12 @@
 package sisr
 
 // Changes that string removals could make only through many poor solutions: two routes exchange
-// their tails (2-opt*), or their vehicles. The ruin and the recreate that follow repair them.
+// their tails (2-opt*), or their vehicles, or a route loses all its stops. The ruin and the
+// recreate that follow repair them.
 
 import "slices"
 
-// restructure now and then makes such a change. It returns a stop at the change, or None.
+// restructure now and then makes such a change. After an exchange it returns a stop at it, and else None.
 func (s *search) restructure(seed int32) int32 {
 	switch draw := s.rng.share(); {
 	case draw < tailShare && len(s.routes) > 1:
@@ -19,6 +20,11 @@ func (s *search) restructure(seed int32) int32 {
 	case draw < tailShare+vehicleShare && len(s.m.Types) > 1 && s.vehicleOf[seed] >= 0:
 		if s.exchangeVehicles(&s.routes[s.vehicleOf[seed]]) {
 			return seed
+		}
+	case draw > 1-wholeRouteShare && len(s.used) > 1 && s.vehicleOf[seed] >= 0:
+		if r := &s.routes[s.vehicleOf[seed]]; r.size() <= maxWholeRoute {
+			s.clear(r)
+			s.extend(r, nil)
 		}
 	}
 	return None

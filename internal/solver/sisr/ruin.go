@@ -14,14 +14,7 @@ func (s *search) ruin() bool {
 		s.addMissing()
 		return true
 	}
-	if vehicle := s.vehicleOf[seed]; vehicle >= 0 && s.rng.share() < wholeRouteShare && s.routes[vehicle].size() <= maxWholeRoute && len(s.used) > 1 {
-		s.clear(&s.routes[vehicle])
-		s.extend(&s.routes[vehicle], nil)
-	}
-	changed := int32(None)
-	if len(s.touched) == 0 {
-		changed = s.restructure(seed)
-	}
+	changed := s.restructure(seed)
 	if changed != None {
 		seed = changed
 	}
@@ -37,7 +30,7 @@ func (s *search) removeStrings(seed int32) {
 	// With few routes, one may lose several strings.
 	again := routes < strings
 	s.stamp++
-	optional := s.rng.below(2 * maxOptionalTried)
+	optional := s.rng.below(2 * meanUnservedTried)
 	near := s.m.neighbors[seed]
 	for i, stop := 0, seed; strings > 0; i, stop = i+1, near[i] {
 		switch vehicle := s.vehicleOf[stop]; {

@@ -23,47 +23,52 @@ type search struct {
 	evaluator
 	rng    generator
 	random *rand.Rand // the same generator, for the caller's moves
+	moves  []Move
 
-	routes    []route
-	used      []int32
+	// These are set for each epoch.
+	arc          float64 // the cost of a typical arc
+	maxRoutes    int     // no step opens a route beyond so many
+	prizeBonus   float64 // the share by which the search raises the prizes
+	absences     []int64 // by stop: for how long it was left out; nil unless they steer the search
+	farInsertion float64 // only a stop that may cost more than this tries the routes that are far away
+	blinks       bool
+
+	// These are the solution.
+	routes    []route // by vehicle
 	marks     []mark
-	free      [][]int32 // by type
-	maxRoutes int       // no insertion opens a route beyond so many
+	used      []int32   // vehicles
+	free      [][]int32 // vehicles, by type
 	vehicleOf []int32
 	seeds     []int32 // the stops that this worker may move
-	missing   []int32 // those of them that are left out, though required or with a priority; a shipment is there once
+	missing   []int32 // those of them that are wanted but left out; a shipment is there once
 	isMissing []bool
 	now       score // as committed
 
-	touched    []int32
-	journal    []assignment // the values that vehicleOf had since the commit
-	stopChange score        // what the journal's entries have done to the score
-	pending    []int32      // the stops, and the pickups of the shipments, that the step will try to insert
-	waiting    []bool       // by stop: it is in pending
-
+	// These are the best solution since the last load.
 	bestScore  score
 	bestRoutes Solution
 	changed    []*route
 
-	moves                []Move
-	absences             []int64 // by stop: for how long it was left out; nil unless they steer the search
-	leastInsertion       float64 // the lowest cost of an insertion, if that is negative
-	keys                 []keyed
-	farInsertion         float64 // only a stop that may cost more than this tries the routes that are far away
-	blinks               bool
-	best                 insertion
-	stamp                uint64
-	estimates            []insertion
-	followers            bitSet
-	arc                  float64 // the cost of a typical arc
-	bounds               bounds
-	prizeBonus           float64 // the share by which the search raises the prizes
-	trial                route
-	buffers              [2]arcs
-	detours              []deliveryDetour
-	sequences            [2][]int32
-	chosen, nearVehicles []int32
-	kept                 []int32
+	// These are the step.
+	touched        []int32      // vehicles
+	journal        []assignment // the values that vehicleOf had since the commit
+	stopChange     score        // what the journal's entries have done to the score
+	pending        []int32      // the stops, and the pickups of the shipments, that the step will try to insert
+	waiting        []bool       // by stop: it is in pending
+	keys           []keyed      // the pending stops in order
+	best           insertion
+	leastInsertion float64 // the lowest cost of any insertion in this epoch, if that is negative
+	stamp          uint64  // see mark
+
+	// These are scratch memory.
+	trial                      route
+	estimates                  []insertion
+	buffers                    [2]arcs
+	bounds                     bounds
+	detours                    []deliveryDetour
+	followers                  bitSet
+	sequences                  [2][]int32
+	kept, chosen, nearVehicles []int32
 }
 
 type assignment struct{ stop, vehicle int32 }
@@ -72,7 +77,7 @@ func newSearch(m *Model, moves []Move) *search {
 	s := &search{
 		evaluator: evaluator{m: m}, moves: moves,
 		routes: make([]route, len(m.TypeOf)), free: make([][]int32, len(m.Types)), bestRoutes: make(Solution, len(m.TypeOf)),
-		vehicleOf: make([]int32, len(m.Stops)), waiting: make([]bool, len(m.Stops)), isMissing: make([]bool, len(m.Stops)),
+		vehicleOf: slices.Repeat([]int32{foreign}, len(m.Stops)), waiting: make([]bool, len(m.Stops)), isMissing: make([]bool, len(m.Stops)),
 	}
 	s.marks = slices.Repeat([]mark{{room: math.Inf(-1)}}, len(s.routes)-foreign)
 	s.chosen, s.nearVehicles = make([]int32, len(s.routes)+1), make([]int32, insertionNeighbors)
@@ -85,11 +90,14 @@ func newSearch(m *Model, moves []Move) *search {
 
 // load makes a part of a solution the worker's own, and its best so far.
 func (s *search) load(solution Solution, p part) {
+	for _, vehicle := range s.used {
+		s.markOf(vehicle).room = math.Inf(-1)
+	}
 	s.used, s.changed, s.maxRoutes, s.leastInsertion = s.used[:0], s.changed[:0], math.MaxInt, 0
 	for t := range s.free {
 		s.free[t] = s.free[t][:0]
 	}
-	for stop := range s.vehicleOf {
+	for _, stop := range s.seeds {
 		s.vehicleOf[stop] = foreign
 	}
 	for _, stop := range p.stops {
@@ -248,7 +256,9 @@ func (s *search) keep() {
 }
 
 func (s *search) listMissing() {
-	clear(s.isMissing)
+	for _, stop := range s.missing {
+		s.isMissing[stop] = false
+	}
 	s.missing = s.missing[:0]
 	for _, stop := range s.seeds {
 		s.noteMissing(stop)

@@ -3,9 +3,12 @@
 //
 // A step (recreate.go) removes a few strings of stops that lie close together (ruin.go), and puts
 // each stop back where it costs least (insert.go, shipment.go). The solution changes in place,
-// and a step that is not accepted is rolled back (search.go). Each rule keeps summaries on a
-// route (route.go) that check an insertion in O(1), and has a file: load.go, windows.go,
-// duration.go, totals.go, schedule.go for breaks and lateness, precedence.go and balance.go.
+// and a step that is not accepted is rolled back (search.go). Long segments move by restructure.go
+// and swap.go.
+//
+// Each rule keeps summaries on a route (route.go) that check an insertion in O(1), and has a
+// file: load.go, windows.go, duration.go,
+// totals.go, schedule.go for breaks and lateness, precedence.go and balance.go.
 //
 // A search first serves as many stops as it can (construct.go, fleet.go), and then anneals
 // (anneal.go). Both go in epochs (epoch.go), in which workers share the routes (parts.go). The
@@ -66,19 +69,15 @@ func Search(ctx context.Context, m *Model, opts Options) (Solution, error) {
 	for range parallel.Workers(opts.Workers, len(m.Stops)/stopsPerWorker) {
 		v.workers = append(v.workers, newSearch(m, opts.Moves))
 	}
-	if err := v.construct(opts.Initial, env("SHUF", 0) > 0); err != nil {
+	if err := v.construct(opts.Initial, false); err != nil {
 		return nil, err
 	}
-	v.budget = newAllowance(ctx, stepsPerStop*len(m.Stops))
-	if n := env("STEPS", 0); n > 0 {
-		v.budget.steps = int(n)
-	}
+	v.budget = newAllowance(ctx, m.usualSteps())
 	if opts.UseTime {
 		v.budget.steps = 0
 	}
 	v.serveAll()
 	v.annealRounds()
-	Steps = v.steps
 	return v.best, nil
 }
 
