@@ -28,7 +28,7 @@ type outcome struct {
 	now, best          score
 	routes, bestRoutes Solution // in the order of the part's vehicles
 	absences           []int64
-	steps, overloads   int
+	steps              int
 }
 
 // epoch runs one epoch.

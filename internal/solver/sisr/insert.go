@@ -4,6 +4,8 @@ package sisr
 // other rules are asked only if that beats the best so far. They answer in O(1) from the route's
 // summaries. Where those are not exact, a position that passes is tried on a copy of the route.
 
+import "math"
+
 // An insertion is a stop at a position of a route. For a shipment, the delivery goes in at
 // second, which is also a position of the route as it was.
 type insertion struct {
@@ -121,25 +123,33 @@ func (s *search) tryPositions(r *route, index int32) {
 		return
 	}
 	nodes := r.nodes[first-1 : last+1]
-	var around arcs
-	var offset float64
 	if t.Cost.near == nil {
-		around = t.Cost.arcsOf(stop.Place, nodes, &s.buffers[0])
-	} else {
-		around, offset = t.Cost.boundsOf(stop.Place, &s.bounds)
-		offset *= 2 * t.CostFactor
+		s.scan(r, index, first, nodes, t.Cost.arcsOf(stop.Place, nodes, &s.buffers[0]), 0, math.Inf(1))
+		return
 	}
+	// The bounds rule out no far position while the best is dear, so the near ones come first.
+	around, radius := t.Cost.boundsOf(stop.Place, &s.bounds)
+	radius *= t.CostFactor
+	if s.scan(r, index, first, nodes, around, 2*radius, radius); s.best.cost > radius {
+		s.estimates = s.estimates[:0]
+		s.scan(r, index, first, nodes, around, 2*radius, math.Inf(1))
+	}
+}
+
+// scan offers a stop at the positions between some nodes, from position first on, whose detour is
+// below a limit. If the table has bounds, then the arcs are those, and their detours lack an offset.
+func (s *search) scan(r *route, index int32, first int, nodes []node, around arcs, offset, limit float64) {
+	m, t := s.m, r.kind
 	for k := 0; ; {
 		var cost float64
-		if k, cost = nextDetour(nodes, k+1, around, t.CostFactor, s.best.cost-offset); k == len(nodes) {
+		if k, cost = nextDetour(nodes, k+1, around, t.CostFactor, earlier(s.best.cost, limit)-offset); k == len(nodes) {
 			return
 		}
 		if t.Cost.near != nil {
-			before, after := nodes[k-1], nodes[k]
-			into, outOf := around.into[before.place], around.outOf[after.place]
+			before, place, after := nodes[k-1].place, m.Stops[index].Place, nodes[k]
 			// On symmetric costs only a value of zero is a mere bound.
-			if cost += offset; into == 0 || outOf == 0 || !t.Cost.symmetric {
-				cost = t.CostFactor*(t.Cost.At(before.place, stop.Place)+t.Cost.At(stop.Place, after.place)) - after.arc
+			if cost += offset; around.into[before] == 0 || around.outOf[after.place] == 0 || !t.Cost.symmetric {
+				cost = t.CostFactor*(t.Cost.At(before, place)+t.Cost.At(place, after.place)) - after.arc
 			}
 			if cost >= s.best.cost {
 				continue

@@ -156,7 +156,8 @@ func (s *search) clear(r *route) {
 // extend adds stops to the end of a cleared route. It passes over those that are served, those
 // that the vehicle may not serve, and those that would break a shipment or a precedence.
 func (s *search) extend(r *route, stops []int32) {
-	m, kept := s.m, append(s.kept[:0], r.kind.Driven...)
+	m, kept := s.m, s.kept[:0]
+	kept = append(kept, r.kind.Driven...)
 	for _, index := range stops {
 		stop := &m.Stops[index]
 		if s.vehicleOf[index] != unserved || !r.kind.serves(index) || stop.IsDelivery && s.vehicleOf[stop.Partner] != r.vehicle {

@@ -117,7 +117,7 @@ func (s *search) removeCompanions() {
 		return
 	}
 	groups := m.order != nil && len(m.TypeOf) > 1 && s.rng.share() < wholeGroupShare
-	for i := 0; i < len(s.pending); i++ {
+	for i := 0; i < len(s.pending); i++ { //nolint:intrange // the list grows
 		stop := s.pending[i]
 		if partner := m.Stops[stop].Partner; partner != None && (s.vehicleOf[stop] == unserved || s.vehicleOf[partner] == unserved) {
 			s.remove(stop)

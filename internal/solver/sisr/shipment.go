@@ -74,8 +74,9 @@ func (s *search) positions(r *route, stop int32) (first, last int) {
 // both stops at that position, and that of the pickup alone.
 func (s *search) tryDeliveries(scan *shipmentScan, at int, together, apart float64) {
 	r, t, timed := scan.route, scan.route.kind, s.m.timed
-	place, clock, ok := scan.pickup.Place, 0.0, true
+	place, clock := scan.pickup.Place, 0.0
 	if timed {
+		var ok bool
 		if clock, ok = serve(t, scan.first, scan.pickup, r.nodes[at-1].place, r.times[at-1].depart); !ok {
 			return
 		}
