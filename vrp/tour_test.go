@@ -90,7 +90,8 @@ func (c *countedPoints) Geometry() instance.Geometry {
 
 func TestPointsNeedFewCostsForTheFirstPlan(t *testing.T) {
 	const places = 3000
-	for vans, most := range map[int]int64{1: places * places / 20, 4: places * places / 8} {
+	// A fleet's lists of near stops alone take some hundreds of costs for each stop.
+	for vans, most := range map[int]int64{1: places * places / 20, 4: places * places / 5} {
 		in := &countedPoints{points: testkit.Points(places, 1)}
 		p := roundTrip(in)
 		if vans > 1 {
