@@ -11,58 +11,80 @@ import (
 	"github.com/tsp/tsp/vrp"
 )
 
+// A checkJob is one "tsp check" and its flags.
+type checkJob struct {
+	json  bool
+	files outFlags
+	fleet fleetFlags
+}
+
 func checkCommand() *cobra.Command {
-	var fleet fleetFlags
-	var asJSON bool
+	job := &checkJob{}
 	cmd := &cobra.Command{
 		Use:   "check FILE PLAN",
 		Short: "Print a plan's cost and every rule that it breaks",
 		Long: `Measure PLAN by the rules of FILE, which is any file that "tsp route" reads.
 PLAN is a CSV or workbook with the columns vehicle and stop, VROOM's reply or a
 .sol file, from this program or another. Either file may be "-", standard input.
-The exit status is 1 if the plan breaks a rule; leaving a stop out breaks none.`,
-		Example: `  tsp check X-n101-k25.vrp X-n101-k25.sol
+The exit status is 1 if the plan breaks a rule; leaving a stop out breaks none.
+Give the vehicles' flags again, as for "tsp route": a plan does not hold them.`,
+		Example: `  tsp check stops.csv edited.xlsx --vehicles 3 --capacity 800 --out plan.xlsx
+  tsp check X-n101-k25.vrp X-n101-k25.sol
   tsp check request.json reply.json --json`,
 		Args: operands("FILE", "PLAN"),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if args[1] == "" {
-				return misuse("PLAN is empty")
-			}
-			file, err := fleet.readFile(cmd, args[0], args[1])
-			if err != nil {
-				return err
-			}
-			given, err := readPlan(cmd, file, args[1])
-			if err != nil {
-				return err
-			}
-			plan, violations, err := vrp.Check(&file.Problem, given)
-			switch {
-			case err != nil:
-			case asJSON:
-				err = printReply(cmd, file, given)
-			default:
-				err = writeVerdict(cmd.OutOrStdout(), &file.Problem, plan, violations)
-			}
-			if err == nil && len(violations) > 0 {
-				err = fmt.Errorf("%s breaks the rules", displayName(args[1]))
-			}
-			return err
-		},
+		RunE: func(cmd *cobra.Command, args []string) error { return job.run(cmd, args[0], args[1]) },
 	}
 	cmd.Flags().SortFlags = false
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print the plan as VROOM's reply, with its violations")
-	fleet.addTo(cmd)
+	cmd.Flags().BoolVar(&job.json, "json", false, "print the plan as VROOM's reply, with its violations")
+	job.files.addForPlan(cmd)
+	job.fleet.addTo(cmd)
 	return cmd
+}
+
+func (j *checkJob) run(cmd *cobra.Command, path, planPath string) error {
+	if planPath == "" {
+		return misuse("PLAN is empty")
+	}
+	file, err := j.fleet.readFor(cmd, j.files, path, planPath)
+	if err != nil {
+		return err
+	}
+	given, err := readPlan(cmd, file, planPath)
+	if err != nil {
+		return err
+	}
+	plan, violations, err := vrp.Check(&file.Problem, given)
+	if err != nil {
+		return err
+	}
+	file.Warnings = warnings(cmd)
+	_, err = j.files.writePlan(file, plan)
+	if j.json {
+		err = joinInLine(err, printReply(cmd, file, given))
+	} else {
+		err = joinInLine(err, writeVerdict(cmd.OutOrStdout(), &file.Problem, plan, violations))
+	}
+	if len(violations) > 0 {
+		err = joinInLine(err, fmt.Errorf("%s breaks the rules", displayName(planPath)))
+	}
+	return err
 }
 
 func writeVerdict(w io.Writer, p *vrp.Problem, plan vrp.Plan, violations []vrp.Violation) error {
 	b := bufio.NewWriter(w) // keeps the first error for Flush
 	fmt.Fprintf(b, "cost:       %s\nroutes:     %d\nunserved:   %d\n", formatCost(plan.Cost), len(plan.Routes), len(plan.Unserved))
+	optional := 0
 	for _, u := range plan.Unserved {
-		if stop := p.Stops[u.Stop]; stop.Prize == 0 {
+		stop := p.Stops[u.Stop]
+		if stop.Prize > 0 {
+			optional++
+		}
+		if stop.Prize == 0 || optional <= mostLeftOut {
 			fmt.Fprintf(b, "  %s: %s\n", printable(stop.Name), printable(u.Reason))
 		}
+	}
+	if optional > mostLeftOut {
+		fmt.Fprintf(b, "  and %d more with a prize\n", optional-mostLeftOut)
 	}
 	fmt.Fprintf(b, "violations: %d\n", len(violations))
 	for _, v := range violations {

@@ -23,7 +23,7 @@ type fleetFlags struct {
 
 func (f *fleetFlags) addTo(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.IntVar(&f.vehicles, "vehicles", 0, "use at most `N` vehicles, in place of the file's number")
+	flags.IntVar(&f.vehicles, "vehicles", 0, "use at most `N` vehicles, for a spreadsheet, a matrix or a benchmark file")
 	flags.StringVar(&f.capacity, "capacity", "", "let each vehicle carry this `AMOUNT`, or several such as 800,12")
 	flags.StringVar(&f.speed, "speed", "", "drive at this `SPEED` where the file has no travel times, such as 25mph (default 40km/h)")
 	f.sheet.addTo(cmd)
@@ -79,6 +79,18 @@ func parseSpeed(text string) (speed float64, ok bool) {
 	number, err := strconv.ParseFloat(match[1], 64)
 	speed = number * units[match[2]]
 	return speed, err == nil && speed > 0
+}
+
+// readFor is readFile for a command that writes a plan. It refuses the files that could not be written.
+func (f *fleetFlags) readFor(cmd *cobra.Command, files outFlags, path, planPath string) (*vrpio.File, error) {
+	if err := files.checkPaths(cmd, path); err != nil {
+		return nil, err
+	}
+	file, err := f.readFile(cmd, path, planPath)
+	if err != nil {
+		return nil, err
+	}
+	return file, blameFlags(files.checkPlanFormats(file))
 }
 
 // readFile reads a routing problem, and prints its warnings. The plan's path is only checked.

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -12,7 +11,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/tspio"
 	"github.com/tsp/tsp/tspplot"
 )
@@ -62,7 +60,7 @@ func (f outFlags) checkPaths(cmd *cobra.Command, input string) error {
 			return misuse("%s %s: that file is named twice", flag, path)
 		}
 	}
-	if f.details && !f.out.has(".csv", ".kml", ".xlsx") && (cmd.Name() != "route" || !f.out.has(".geojson")) {
+	if f.details && !f.out.has(".csv", ".kml", ".xlsx") && (cmd.Name() == "solve" || !f.out.has(".geojson")) {
 		warn(cmd, "--details has no effect without a file such as --out route.csv")
 	}
 	return nil
@@ -78,10 +76,7 @@ func (f outFlags) checkFormats(problem *tspio.Problem) error {
 	for _, path := range f.plot {
 		err = cmp.Or(err, picture(tspio.Route{Problem: problem}).CheckFile(path))
 	}
-	if errors.Is(err, tsp.ErrInvalidParameter) {
-		return usageError{err}
-	}
-	return err
+	return blameFlags(err)
 }
 
 // write writes every file that it can, and returns those of --out that it wrote.

@@ -5,10 +5,20 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spf13/cobra"
+
 	"github.com/tsp/tsp/tspplot"
 	"github.com/tsp/tsp/vrp"
 	"github.com/tsp/tsp/vrp/vrpio"
 )
+
+// addForPlan declares the flags for a command that has a plan to write.
+func (f *outFlags) addForPlan(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.Var(&f.out, "out", "also write the plan to `FILE`: .csv, .xlsx, .gpx, .kml, .geojson, .json or .sol; may be repeated")
+	flags.BoolVar(&f.details, "details", false, "give a plan's CSV or GeoJSON all of the input's columns")
+	flags.Var(&f.plot, "plot", "also draw the plan in `FILE`: .svg or .png; may be repeated")
+}
 
 // picturesApart moves the pictures of --out to --plot.
 func (f outFlags) picturesApart() outFlags {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,7 +11,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	params "github.com/tsp/tsp/internal/run"
 	"github.com/tsp/tsp/vrp"
 	"github.com/tsp/tsp/vrp/vrpio"
 )
@@ -19,9 +19,7 @@ import (
 type routeJob struct {
 	began time.Time
 
-	time    time.Duration
-	seed    uint64
-	workers int
+	searchFlags
 	initial string
 	json    bool
 	files   outFlags
@@ -36,7 +34,10 @@ func routeCommand(began time.Time) *cobra.Command {
 		Long: `Plan routes that keep the rules in FILE: a spreadsheet of stops with columns such
 as demand, service, opens and closes; anything else that "tsp solve" reads; a
 VROOM request; or a benchmark file of VRPLIB, Solomon, Li and Lim, TSPTW or SOP.
-"-" is standard input. Ctrl-C prints the best plan so far.`,
+"-" is standard input. Ctrl-C prints the best plan so far.
+
+A spreadsheet's first row of stops is the depot. A stop with a number in a column
+"prize" may be skipped, and a column "after" or "before" names other stops.`,
 		Example: `  tsp route stops.csv --vehicles 3 --capacity 800 --shift 08:00-17:00 --out plan.xlsx
   tsp route request.json --json
   tsp route X-n101-k25.vrp --time 10s --out plan.sol`,
@@ -45,31 +46,21 @@ VROOM request; or a benchmark file of VRPLIB, Solomon, Li and Lim, TSPTW or SOP.
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.DurationVar(&job.time, "time", 0, "keep improving for this `DURATION`, such as 2s or 500ms")
-	flags.Uint64Var(&job.seed, "seed", 0, "seed the random choices with `N`")
-	flags.IntVar(&job.workers, "workers", 0, "use at most `N` cores (default: as many as help)")
+	job.addTo(cmd)
 	flags.StringVar(&job.initial, "initial", "", "start from `PLAN`, which is a CSV or workbook of vehicles and stops, VROOM's reply or a .sol file")
 	flags.BoolVar(&job.json, "json", false, "print VROOM's reply")
-	flags.Var(&job.files.out, "out", "also write the plan to `FILE`: .csv, .xlsx, .gpx, .kml, .geojson, .json or .sol; may be repeated")
-	flags.BoolVar(&job.files.details, "details", false, "give a plan's CSV or GeoJSON all of the input's columns")
-	flags.Var(&job.files.plot, "plot", "also draw the plan in `FILE`: .svg or .png; may be repeated")
+	job.files.addForPlan(cmd)
 	job.fleet.addTo(cmd)
 	return cmd
 }
 
 func (j *routeJob) run(cmd *cobra.Command, path string) error {
-	if err := j.checkFlags(cmd); err != nil {
+	if err := cmp.Or(j.check(cmd), refuseEmpty(cmd, "initial")); err != nil {
 		return usageError{err}
 	}
-	if err := j.files.checkPaths(cmd, path); err != nil {
-		return err
-	}
-	file, err := j.fleet.readFile(cmd, path, j.initial)
+	file, err := j.fleet.readFor(cmd, j.files, path, j.initial)
 	if err != nil {
 		return err
-	}
-	if err := j.files.checkPlanFormats(file); err != nil {
-		return blameFlags(err)
 	}
 	if j.initial != "" {
 		file.Initial, err = readPlan(cmd, file, j.initial)
@@ -84,17 +75,6 @@ func (j *routeJob) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 	return j.deliver(cmd, file, plan)
-}
-
-// checkFlags checks the flags of the search.
-func (j *routeJob) checkFlags(cmd *cobra.Command) error {
-	switch given := cmd.Flags().Changed; {
-	case given("time") && j.time <= 0:
-		return fmt.Errorf("--time is %v, want more than 0", j.time)
-	case given("initial") && j.initial == "":
-		return errors.New("--initial is empty")
-	}
-	return params.CheckWorkers("--workers", j.workers)
 }
 
 func (j *routeJob) search(cmd *cobra.Command, file *vrpio.File) (vrp.Plan, error) {

@@ -69,7 +69,7 @@ func TestASavedPlanChecksAndStartsASearch(t *testing.T) {
 		{"check", "-", in("plan.xlsx")},
 		{"route", "-", "--initial", in("plan.csv")},
 	} {
-		if o := execute(t.Context(), rulesSheet, append(args, rulesFlags...)...); o.status != exitDone || o.stderr != "" || !strings.Contains(o.stdout, " 2400") {
+		if o := execute(t.Context(), rulesSheet, append(args, rulesFlags...)...); o.status != exitDone || o.stderr != "" || !strings.Contains(o.stdout, " 2640") {
 			t.Errorf("%v: got %+v", args, o)
 		}
 	}
@@ -101,5 +101,53 @@ func TestBalanceSharesAMatrixOut(t *testing.T) {
 func TestSolveWarnsOfRules(t *testing.T) {
 	if o := execute(t.Context(), rulesSheet, "solve", "-"); !strings.Contains(o.stderr, `"demand", "service", "window"; tsp route`) {
 		t.Errorf("got %+v", o)
+	}
+}
+
+func TestAPlanAvoidsALongWaitThatSavesLittleDriving(t *testing.T) {
+	const sheet = "name,x (km),y (km),window\nDepot,0,0,\nMill,2,0,8:00-9:00\nQuay,3,0,15:00-16:00\n"
+	if o := execute(t.Context(), sheet, "route", "-", "--vehicles", "2"); !strings.Contains(o.stdout, "routes:   2") || !strings.Contains(o.stdout, "cost:     900 ") {
+		t.Errorf("got %+v", o)
+	}
+}
+
+func TestCheckWritesAnEditedPlanAsItStands(t *testing.T) {
+	edited := tempFile(t, "edited.csv", "vehicle,stop\n1,Quay\n1,Mill\n")
+	table, picture := filepath.Join(t.TempDir(), "plan.csv"), filepath.Join(t.TempDir(), "plan.svg")
+	o := execute(t.Context(), rulesSheet, append([]string{"check", "-", edited, "--out", table, "--plot", picture}, rulesFlags...)...)
+	if o.status != exitFailed || len(testkit.Must(os.ReadFile(picture))) == 0 {
+		t.Errorf("got %+v", o)
+	}
+	if got := string(testkit.Must(os.ReadFile(table))); !strings.Contains(got, "Mill,stop,09:15:00") {
+		t.Errorf("got\n%s", got)
+	}
+}
+
+func TestCheckListsOptionalStopsThatAreLeftOut(t *testing.T) {
+	sheet := "name,x,y,prize\nDepot,0,0,\nMill,1,0,\n"
+	for stop := range mostLeftOut + 2 {
+		sheet += "Kiosk " + strconv.Itoa(stop) + ",9,9,1\n"
+	}
+	o := execute(t.Context(), sheet, "check", "-", tempFile(t, "plan.csv", "vehicle,stop\n1,Mill\n"))
+	if !strings.Contains(o.stdout, "  Kiosk 0: ") || !strings.Contains(o.stdout, "and 2 more with a prize") {
+		t.Errorf("got %+v", o)
+	}
+}
+
+func TestANewcomersSlipsGetAdvice(t *testing.T) {
+	misspelt := tempFile(t, "plan.csv", "vehicle,stop\n1,Quay\n1,Mil\n")
+	for _, c := range []struct {
+		sheet, want string
+		args        []string
+	}{
+		{rulesSheet, `"Mil" in row 3 (did you mean "Mill"?)`, []string{"check", "-", misspelt}},
+		{"name,x,y,Optional\nDepot,0,0,\nMill,1,0,yes\n", `in a column "prize"`, []string{"route", "-"}},
+		{"name,Address,demand\nDepot,Yard 1,\nMill,Mill Lane 4,3\n", "addresses are not looked up", []string{"route", "-"}},
+		{"name,Address,demand,service\nDepot,Yard 1,,\nMill,Mill Lane 4,3,5\nQuay,Quay Road 2,4,5\n", "addresses are not looked up", []string{"route", "-"}},
+		{"", "without a flag", []string{"route", "-i", "request.json"}},
+	} {
+		if o := execute(t.Context(), c.sheet, c.args...); !strings.Contains(o.stderr, c.want) {
+			t.Errorf("got %+v, want %s", o, c.want)
+		}
 	}
 }

@@ -32,10 +32,8 @@ func (f *sheetFlags) addTo(cmd *cobra.Command) {
 
 // fill sets the options that these flags and those of withReadFlags stand for.
 func (f *sheetFlags) fill(cmd *cobra.Command, o *vrpio.ReadOptions) (err error) {
-	for _, flag := range []string{"start", "end", "shift"} {
-		if cmd.Flags().Changed(flag) && cmd.Flag(flag).Value.String() == "" {
-			return misuse("--%s is empty", flag)
-		}
+	if err := refuseEmpty(cmd, "start", "end", "shift"); err != nil {
+		return err
 	}
 	o.Start, o.End, o.Open, o.Shift, o.Balance, o.Ignore = f.ends.start, f.ends.end, f.ends.open, f.shift, f.balance, f.ignore
 	for _, list := range f.skills {

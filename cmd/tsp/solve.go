@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"time"
 
@@ -14,7 +13,6 @@ import (
 	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/core/parallel"
-	params "github.com/tsp/tsp/internal/run"
 	"github.com/tsp/tsp/solve"
 	"github.com/tsp/tsp/tspio"
 )
@@ -27,11 +25,9 @@ const outputDivisor, maxOutputDivisor = 4, 25
 type solveJob struct {
 	began time.Time
 
+	searchFlags
 	method  string
-	time    time.Duration
 	target  float64
-	seed    uint64
-	workers int
 	ends    endFlags
 	initial string
 	bound   bool
@@ -56,10 +52,8 @@ matrix reply. "-" is standard input. Ctrl-C prints the best tour so far.`,
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVar(&job.method, "method", "auto", "the `STAGES` to run, such as greedy,lk:kicks=1000; see 'tsp methods'")
-	flags.DurationVar(&job.time, "time", 0, "keep improving for this `DURATION`, such as 2s or 500ms")
+	job.addTo(cmd)
 	flags.Float64Var(&job.target, "target", 0, "stop at the first tour of this `LENGTH` or less")
-	flags.Uint64Var(&job.seed, "seed", 0, "seed the random choices with `N`")
-	flags.IntVar(&job.workers, "workers", 0, "use at most `N` cores (default: as many as help)")
 	flags.StringVar(&job.ends.start, "start", "", "begin at `STOP`: a label, else a 0-based index, else a cell of another column")
 	flags.StringVar(&job.ends.end, "end", "", "end at `STOP`, and do not return")
 	flags.BoolVar(&job.ends.open, "open", false, "do not return to the start; an end that is not named is free")
@@ -121,20 +115,12 @@ func (j *solveJob) options(cmd *cobra.Command) (solve.Options, error) {
 	if given("target") && j.target == 0 {
 		opts.Target = math.SmallestNonzeroFloat64
 	}
-	switch {
-	case given("time") && j.time <= 0:
-		return opts, fmt.Errorf("--time is %v, want more than 0", j.time)
-	case math.IsNaN(j.target):
+	if math.IsNaN(j.target) {
 		return opts, errors.New("--target is not a number")
-	}
-	for _, flag := range []string{"start", "end", "initial"} {
-		if given(flag) && cmd.Flag(flag).Value.String() == "" {
-			return opts, fmt.Errorf("--%s is empty", flag)
-		}
 	}
 	var err error
 	opts.Method, err = solve.Parse(j.method)
-	return opts, cmp.Or(err, params.CheckWorkers("--workers", j.workers))
+	return opts, cmp.Or(j.check(cmd), refuseEmpty(cmd, "start", "end", "initial"), err)
 }
 
 func (j *solveJob) search(cmd *cobra.Command, problem *tspio.Problem, start, end int, opts solve.Options) (solve.Result, error) {

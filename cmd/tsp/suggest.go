@@ -53,6 +53,9 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 		if letters := unknown.GetSpecifiedShortnames(); letters != "" { // as in -start
 			name, _, _ = strings.Cut(letters, "=")
 		}
+		if name == "i" && cmd.Name() == "route" { // VROOM's flag for its input
+			return misuse("%w; give the file without a flag, as in tsp route request.json", err)
+		}
 		if flag, ok := nearFlag(cmd, name); ok {
 			return misuse("%w; did you mean --%s?", err, flag)
 		}
@@ -66,9 +69,18 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 	return usageError{err}
 }
 
-// nearFlag returns the flag that name is a misspelling of, or else one that it
-// shortens or lengthens, as "output" does "out".
+// fleetSynonyms gives the flags of "tsp route" for a dispatcher's words and for VROOM's flags.
+var fleetSynonyms = map[string]string{
+	"vans": "vehicles", "trucks": "vehicles", "drivers": "vehicles", "depot": "start", "hours": "shift",
+	"l": "time", "limit": "time", "t": "workers", "threads": "workers",
+}
+
+// nearFlag returns the flag that name is another word for or a misspelling of, or else one
+// that it shortens or lengthens, as "output" does "out".
 func nearFlag(cmd *cobra.Command, name string) (flag string, ok bool) {
+	if flag := fleetSynonyms[name]; cmd.Flag("vehicles") != nil && cmd.Flag(flag) != nil {
+		return flag, true
+	}
 	var names []string
 	cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
 	if flag, ok := lookup.Nearest(names, name); ok {

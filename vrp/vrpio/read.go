@@ -103,8 +103,7 @@ func (o ReadOptions) readBenchmark(s *scan.Scanner) (*File, error) {
 }
 
 func (o ReadOptions) readRequest(s *scan.Scanner) (*File, error) {
-	const defaultSpeed = 40 / 3.6
-	r, err := vroom.Read(s, cmp.Or(o.Speed, defaultSpeed))
+	r, err := vroom.Read(s, cmp.Or(o.Speed, fleet.UsualSpeed))
 	if err != nil {
 		return nil, err
 	}

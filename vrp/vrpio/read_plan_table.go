@@ -12,6 +12,7 @@ import (
 	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/internal/format/table"
 	"github.com/tsp/tsp/internal/format/workbook"
+	"github.com/tsp/tsp/internal/lookup"
 	"github.com/tsp/tsp/internal/output/routefile"
 	"github.com/tsp/tsp/internal/output/timetable"
 	"github.com/tsp/tsp/vrp"
@@ -176,8 +177,23 @@ func (m *planMatcher) appendStop(visits []vrp.Visit, v int, row table.PlanRow) (
 		return nil, m.s.ErrorAt(row.Line, `several stops are called %s; say which in a column "index", with %d or %d`, scan.Quote(row.Stop), found[0], found[1])
 	case !isDepot(vehicle.Start) && !isDepot(vehicle.End):
 		m.lacks("the stop", row)
+		if len(m.unknown) == 1 { // Only the first is named in the error.
+			m.unknown[0] += m.nearStop(row.Stop)
+		}
 	}
 	return visits, nil
+}
+
+// nearStop suggests, in brackets, the stop that a name may be a misspelling of.
+func (m *planMatcher) nearStop(name string) string {
+	names := make([]string, len(m.Problem.Stops))
+	for stop := range names {
+		names[stop] = m.names.Stop(stop)
+	}
+	if near, ok := lookup.Nearest(names, name); ok {
+		return " (did you mean " + scan.Quote(near) + "?)"
+	}
+	return ""
 }
 
 func (m *planMatcher) lacks(what string, row table.PlanRow) {

@@ -47,10 +47,10 @@ func TestSheet(t *testing.T) {
 		{Name: "Chalet", Place: 4, Windows: []vrp.Window{{Open: 5 * hour, Close: 6 * hour}}},
 	})
 	wantEqual(t, f.Problem.Precedences, []vrp.Precedence{{Before: 0, After: 2}})
-	shift := vrp.Window{Open: 8 * hour, Close: 16 * hour}
+	shift, costs := vrp.Window{Open: 8 * hour, Close: 16 * hour}, vrp.Costs{PerTravelTime: 0.9, PerDuration: 0.1}
 	wantEqual(t, f.Problem.Vehicles, []vrp.Vehicle{
-		{Name: "vehicle 1", Speed: 10, Capacity: []float64{900, 6}, Shift: shift, Skills: []string{"fridge", "lift"}},
-		{Name: "vehicle 2", Speed: 10, Capacity: []float64{900, 6}, Shift: shift},
+		{Name: "vehicle 1", Speed: 10, Capacity: []float64{900, 6}, Shift: shift, Costs: costs, Skills: []string{"fridge", "lift"}},
+		{Name: "vehicle 2", Speed: 10, Capacity: []float64{900, 6}, Shift: shift, Costs: costs},
 	})
 	wantEqual(t, f.Warnings, nil)
 	wantParts(t, strings.Join(f.Notes, "\n"), `"pallets" gives deliveries of load 2, with a capacity of 6`, `no rule: "address".`, "36 km/h")

@@ -11,6 +11,9 @@ import (
 	"github.com/tsp/tsp/internal/format/tsplib"
 )
 
+// UsualSpeed is that of a vehicle whose file has no travel times: 40 km/h, in metres a second.
+const UsualSpeed = 40 / 3.6
+
 // A Kind is a format, as a message names a file of it.
 type Kind string
 

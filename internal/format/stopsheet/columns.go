@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/tsp/tsp/internal/format"
 	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/internal/lookup"
 	"github.com/tsp/tsp/tspio"
@@ -29,6 +30,7 @@ func (s *sheet) findColumns() error {
 	for _, detail := range s.list.Details {
 		c := column{heading: s.headingOf(detail), name: detail.Name}
 		if c.role == noRole {
+			s.warnOfOptional(detail.Name)
 			continue
 		}
 		for _, cell := range detail.Cells {
@@ -56,10 +58,22 @@ func (s *sheet) findColumns() error {
 	return nil
 }
 
+// warnOfOptional points from a column of yes and no, which cannot say when skipping pays, to the prize.
+func (s *sheet) warnOfOptional(name string) {
+	if isAmong(strings.Join(format.Words(name), ""), "optional skip skippable canskip mayskip mandatory") && !s.isIgnored(name) {
+		s.warnAt(noStop, `the column %s gives no rule; to let a stop be skipped, give the minutes of driving that it is worth in a column "prize"`,
+			scan.Quote(name))
+	}
+}
+
+func (s *sheet) isIgnored(name string) bool {
+	return slices.ContainsFunc(s.options.Ignore, func(other string) bool { return sameName(name, other) })
+}
+
 func sameName(a, b string) bool { return strings.EqualFold(strings.TrimSpace(a), strings.TrimSpace(b)) }
 
 func (s *sheet) headingOf(c tspio.Column) heading {
-	if c.Coordinate || slices.ContainsFunc(s.options.Ignore, func(name string) bool { return sameName(name, c.Name) }) {
+	if c.Coordinate || s.isIgnored(c.Name) {
 		return heading{}
 	}
 	h := readHeading(c.Name, true)

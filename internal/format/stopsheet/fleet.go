@@ -123,14 +123,28 @@ func (s *sheet) setFleet() error {
 		s.Notes = append(s.Notes, "Vehicles may leave from 00:00 on; --shift sets their hours.")
 	}
 	p.Balance, p.Vehicles = o.Balance, make([]vrp.Vehicle, count)
-	capacity := slices.Clip(slices.Clone(o.Capacity))
+	capacity, costs := slices.Clip(slices.Clone(o.Capacity)), s.priceWaiting(shift)
 	for v := range p.Vehicles {
 		p.Vehicles[v] = vrp.Vehicle{
-			Name: "vehicle " + strconv.Itoa(v+1), Start: s.start, End: s.end, Speed: s.speed(), Capacity: capacity, Shift: shift.window(),
+			Name: "vehicle " + strconv.Itoa(v+1), Start: s.start, End: s.end, Speed: s.speed(),
+			Capacity: capacity, Shift: shift.window(), Costs: costs,
 		}
 		if v < len(o.Skills) {
 			p.Vehicles[v].Skills = skillSet(o.Skills[v])
 		}
 	}
 	return nil
+}
+
+// priceWaiting returns the vehicles' rates. If waiting were free, a plan would have a driver stand
+// for hours to save a minute's drive. A second of driving still costs 1.
+func (s *sheet) priceWaiting(shift interval) vrp.Costs {
+	const standing = 0.1
+	opensLater := func(w vrp.Window) bool { return w.Open > max(shift.open, 0) }
+	mayWait := func(stop vrp.Stop) bool { return slices.ContainsFunc(stop.Windows, opensLater) }
+	if s.plain || !slices.ContainsFunc(s.Problem.Stops, mayWait) {
+		return vrp.Costs{}
+	}
+	s.Notes = append(s.Notes, "To keep waits short, the cost also counts a tenth of the time spent waiting and serving.")
+	return vrp.Costs{PerTravelTime: 1 - standing, PerDuration: standing}
 }

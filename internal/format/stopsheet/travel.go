@@ -7,11 +7,9 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/format/fleet"
 	"github.com/tsp/tsp/tspio"
 )
-
-// usualSpeed is 40 km/h, in metres a second.
-const usualSpeed = 40 / 3.6
 
 var (
 	metresIn  = map[tspio.Unit]float64{tspio.Metres: 1, tspio.Kilometres: 1000, tspio.Miles: 1609.344}
@@ -50,7 +48,7 @@ func (s *sheet) speed() float64 {
 	if metresIn[s.list.Unit] == 0 {
 		return 0
 	}
-	return cmp.Or(s.options.Speed, usualSpeed)
+	return cmp.Or(s.options.Speed, fleet.UsualSpeed)
 }
 
 // scaled multiplies every cost. Points stay points, so they need no matrix.

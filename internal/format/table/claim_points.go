@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 
 	"github.com/tsp/tsp/internal/format"
@@ -209,12 +210,24 @@ func (t *view) unknownColumns() error {
 			"Columns", suggestColumns(top.cells)...)
 	}
 	cause := "the header " + header.String() + " names neither x and y, nor lat and lon"
-	if lack := lackOfAxis(header); lack != "" {
+	if lack := cmp.Or(lackOfAxis(header), onlyAddresses(t.above...)); lack != "" {
 		cause += lack
 	} else if first := top.cells[0]; isWord(first) {
 		cause += ", nor " + scan.Quote(first) + " as that of a matrix would"
 	}
 	return t.s.Ambiguous(header.line, cause, "Columns", suggestColumns(top.cells)...)
+}
+
+// onlyAddresses ends the message for a table without coordinates, if one of these rows names a
+// column of addresses. A depot's row without numbers may stand between the header and the rest.
+func onlyAddresses(rows ...record) string {
+	isAddress := func(name []byte) bool {
+		return format.HasWord(format.Words(string(name)), "address street postcode zip adresse")
+	}
+	if slices.ContainsFunc(rows, func(row record) bool { return slices.ContainsFunc(row.cells, isAddress) }) {
+		return "; addresses are not looked up, so each stop needs its coordinates"
+	}
+	return ""
 }
 
 func isRouteHeader(header [][]byte) bool {

@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strings"
 
@@ -53,7 +54,7 @@ func read(records *recordReader) (*format.Problem, error) {
 	}
 	if i := slices.IndexFunc(sample, func(r record) bool { return r.width() > 1 }); i >= 0 && i < len(sample)-1 {
 		return nil, s.ErrorAt(sample[i].line, "the table under %s has neither coordinates nor costs%s",
-			sample[i], lackOfAxis(sample[i]))
+			sample[i], cmp.Or(lackOfAxis(sample[i]), onlyAddresses(sample[i])))
 	}
 	return nil, s.ErrorAt(sample[0].line, `want %s; a CSV needs a header with "x,y" or "lat,lon", or rows of numbers; found %s`,
 		KnownFormats, sample[0])
