@@ -38,6 +38,7 @@ type network struct {
 // A source is one of the caller's instances.
 type source struct {
 	in        tsp.Instance
+	field     string // the first that holds it, by which it is known if it cannot be compared
 	table     *sisr.Table
 	symmetric bool
 	complete  bool // no arc is forbidden
@@ -137,12 +138,12 @@ func (m *model) sourceOf(ctx context.Context, in tsp.Instance, field string) *so
 		return nil
 	}
 	for _, s := range m.sources {
-		if s.is(in) {
+		if s.field == field || s.is(in) {
 			return s
 		}
 	}
 	claims := cost.ClaimsOf(in)
-	s := &source{in: in, complete: cost.HasPoints(in)}
+	s := &source{in: in, field: field, complete: cost.HasPoints(in)}
 	s.symmetric = claims.Symmetric || s.complete && claims.Promise == nil
 	places, nowhere := m.places, m.inner(Anywhere)
 	s.table = sisr.NewTable(len(places)+1, s.symmetric, func(from, to int32) float64 {
@@ -188,13 +189,23 @@ func (m *model) setTables(ctx context.Context, t *sisr.Type, v *Vehicle) {
 		perTime = 1
 	}
 	var b blend
-	b.add(time, perTime*t.TimeFactor)
-	b.add(distance, v.Costs.PerDistance)
+	b.add(time, weightOf(perTime, t.TimeFactor))
+	b.add(distance, weightOf(v.Costs.PerDistance, 1))
 	b.add(charge, 1)
 	t.Cost, t.CostFactor = m.tableOf(ctx, b)
 }
 
-// add leaves out a source that has nothing to say.
+// weightOf returns a rate times a factor. Unless the rate is zero, the result is large enough
+// that a forbidden arc with this weight still costs more than a vehicle can.
+func weightOf(rate, factor float64) float64 {
+	const leastWeight = 1e-100
+	if rate == 0 {
+		return 0
+	}
+	return max(rate*factor, leastWeight)
+}
+
+// add adds a source to the sum, unless it neither costs anything nor forbids an arc.
 func (b *blend) add(s *source, weight float64) {
 	if s == nil || weight == 0 && s.complete {
 		return

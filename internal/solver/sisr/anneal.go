@@ -34,7 +34,9 @@ func (v *solver) anneal(steps float64) {
 		set.prizeBonus = firstPrizeBonus * max(0, 1-share/prizeBonusShare)
 		if v.m.Balance {
 			wasLimited := set.balance.limited
-			set.balance = balanceAt(share, v.bestScore, v.bestScore.cost/float64(max(1, v.best.used())))
+			// Durations need a price even if the routes cost nothing.
+			routeCost := max(v.arc, v.bestScore.cost/float64(max(1, v.best.used())))
+			set.balance = balanceAt(share, v.bestScore, routeCost)
 			if set.balance.limited && (!wasLimited || v.now.longest > set.balance.longest) {
 				v.current = slices.Clone(v.best)
 			}
@@ -53,20 +55,25 @@ func temperatureAt(share float64) float64 {
 }
 
 // typicalArc returns the mean cost of the arcs between the stops of a solution, which is the
-// unit of temperatures. A few huge arcs, such as stand-ins for "no road", count little.
+// unit of temperatures. A few huge arcs, such as stand-ins for "no road", count little, and
+// forbidden arcs do not count.
 func (m *Model) typicalArc(solution Solution) float64 {
 	var arcs []float64
+	add := func(t *Type, from, to int32) {
+		if arc := t.Cost.At(m.Stops[from].Place, m.Stops[to].Place); arc < Forbidden {
+			arcs = append(arcs, t.CostFactor*arc)
+		}
+	}
 	for vehicle, stops := range solution {
-		t := m.Types[m.TypeOf[vehicle]]
 		for k := 1; k < len(stops); k++ {
-			arcs = append(arcs, t.CostFactor*t.Cost.At(m.Stops[stops[k-1]].Place, m.Stops[stops[k]].Place))
+			add(m.Types[m.TypeOf[vehicle]], stops[k-1], stops[k])
 		}
 	}
 	if len(arcs) < 4 {
 		t := m.Types[0]
 		for stop, near := range m.neighbors {
 			for _, other := range near[:min(len(near), 4)] {
-				arcs = append(arcs, t.CostFactor*t.Cost.At(m.Stops[stop].Place, m.Stops[other].Place))
+				add(t, int32(stop), other)
 			}
 		}
 	}

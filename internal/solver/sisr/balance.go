@@ -1,6 +1,8 @@
 package sisr
 
-// Balance. The longest route alone gives a search little to follow, since most changes leave it
+// This file balances the routes' durations.
+//
+// The longest route alone gives a search little to follow, since most changes leave it
 // as it is. So each route pays a price that grows with a power of its duration, and the power
 // rises during the search. At the end the best duration becomes a limit, and cost alone counts.
 
@@ -8,7 +10,7 @@ package sisr
 type balance struct {
 	longest   float64
 	weight    float64 // the price of a route that is as long as the longest
-	squarings int     // the power is two to this
+	squarings int     // how often a duration's share of the longest is squared
 	limited   bool
 }
 

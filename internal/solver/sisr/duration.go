@@ -1,6 +1,8 @@
 package sisr
 
-// A route's duration. With one window at each stop, it is the time of travel and work, or else
+// This file works out a route's duration.
+//
+// With one window at each stop, it is the time of travel and work, or else
 // the earliest end less the latest start, whichever is more (Savelsbergh, 1992). With several
 // windows or with breaks that is a lower bound, and schedule finds the true value.
 

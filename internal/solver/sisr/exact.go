@@ -1,6 +1,8 @@
 package sisr
 
-// The optimum of a few stops. A depth-first search gives each type of vehicle its best route
+// This file finds the optimum of a few stops.
+//
+// A depth-first search gives each type of vehicle its best route
 // through each set of stops, and dynamic programming over the sets then deals them to the
 // vehicles. With balance that is done twice: for the least duration, and for cost within it.
 

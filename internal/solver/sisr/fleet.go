@@ -1,7 +1,8 @@
 package sisr
 
-// The fleet minimisation of SISR, which also serves to find a first solution that serves every
-// stop. Each stop counts the steps for which it was left out, and a step is accepted if it lowers
+// This file has the fleet minimisation of SISR, which also finds a first solution with every stop.
+//
+// Each stop counts the steps for which it was left out, and a step is accepted if it lowers
 // the sum of those counts over the stops left out. A stop that is hard to place thus comes to
 // push out several that are easy. Once all are served, the shortest route is emptied.
 

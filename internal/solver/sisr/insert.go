@@ -1,6 +1,6 @@
 package sisr
 
-// The search for a stop's cheapest insertion. The arcs of a position are priced first, and the
+// This file finds a stop's cheapest insertion. The arcs of a position are priced first, and the
 // other rules are asked only if that beats the best so far. They answer in O(1) from the route's
 // summaries. Where those are not exact, a position that passes is tried on a copy of the route.
 
@@ -16,7 +16,7 @@ type insertion struct {
 
 // findInsertion sets s.best to the cheapest insertion of a stop, or of the shipment that it picks
 // up, that costs less than a bound. Its route is nil if there is none. Each is overlooked with
-// a small probability, which are the blinks of SISR.
+// a small probability, which SISR calls a blink.
 func (s *search) findInsertion(stop int32, bound float64) {
 	m := s.m
 	s.best = insertion{cost: bound}
@@ -178,8 +178,8 @@ func nextDetour(nodes []node, k int, a arcs, factor, bound float64) (int, float6
 	return k, 0
 }
 
-// offer makes an insertion the best, if it is. If it is inexact, its cost is only an estimate
-// from below, and it waits for confirm. A broken route may need several insertions to mend it,
+// offer keeps an insertion if it is the cheapest so far. If it is inexact, its cost is only a lower
+// bound, and it waits for confirm. A broken route may need several insertions to mend it,
 // and so goes by the estimate.
 func (s *search) offer(in insertion, inexact bool) {
 	r := in.route

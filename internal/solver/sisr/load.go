@@ -1,7 +1,7 @@
 package sisr
 
-// Capacities. If loads only fall along a route, its load at the start tells all. Otherwise
-// each leg has its load, and the greatest loads before and after it.
+// This file keeps the capacities. If loads only fall along a route, it is enough to know the load
+// at the start. Otherwise each leg has its load, and the greatest loads before and after it.
 
 // A legLoad is one dimension of the load on a leg.
 type legLoad struct {

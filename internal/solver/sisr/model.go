@@ -9,8 +9,8 @@ import (
 const None = -1
 
 // A Model is a routing problem as the search sees it. The caller fills in the exported fields,
-// with a stop and a vehicle at least, and then calls DeriveRules and Prepare. Every limit in it is already widened by the tolerance for rounding,
-// and is +Inf if there is none.
+// with a stop and a vehicle at least, and then calls DeriveRules and Prepare. Every limit in it
+// is already widened by the tolerance for rounding, and is +Inf if there is none.
 type Model struct {
 	Stops []Stop
 	Types []*Type
@@ -29,7 +29,7 @@ type Model struct {
 
 	timed        bool // some rule depends on times
 	manyWindow   bool // some stop or break has several windows
-	collects     bool // some load grows on the way, so the load of every leg must be known
+	collects     bool // the load of every leg must be known, mostly because some load grows on the way
 	hasPrizes    bool
 	hasShipments bool
 	costOfTime   float64
@@ -37,7 +37,7 @@ type Model struct {
 	loadUnit     []float64 // one over the mean of the stops' amounts, in each dimension
 	neighbors    [][]int32
 	order        *precedences // nil if there are none
-	remoteFirst  []float64    // one of the sortKeys
+	remoteFirst  []float64    // the one of the sortKeys that puts remote stops first
 	sortKeys     [][]float64
 }
 
@@ -116,7 +116,8 @@ func (m *Model) DeriveRules() {
 		late = late || stop.LateCost > 0
 		m.unload = append(m.unload, stop.Unload...)
 		for d, amount := range stop.Unload {
-			m.collects = m.collects || stop.Change[d] != -amount
+			// Only the loads of the legs tell whether there is room for both stops of a shipment.
+			m.collects = m.collects || stop.Change[d] != -amount || stop.IsDelivery && amount > 0
 			m.loadUnit[d] += max(amount, math.Abs(stop.Change[d]))
 		}
 	}

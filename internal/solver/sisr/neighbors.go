@@ -78,7 +78,7 @@ func (m *Model) offerNear(stop int32, atPlace [][]int32, size int, offer func(ot
 
 // proximity is the cost between two stops in the better direction, with a charge for the wait or
 // the lateness that their windows force on a vehicle that serves one after the other (Vidal and others, 2013).
-// If that is a limit or more, the result may be any such value.
+// If that is at least the limit, the result may be any value that is at least the limit.
 func (m *Model) proximity(a, b int32, limit float64) float64 {
 	table, from, to := m.Types[0].Cost, m.Stops[a].Place, m.Stops[b].Place
 	there := table.At(from, to)

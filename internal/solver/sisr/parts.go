@@ -1,7 +1,7 @@
 package sisr
 
-// Decomposition. A step changes only a few routes that lie close together, so workers can each
-// take the routes of one area for a while, and their results can be joined.
+// This file splits a solution into parts. A step changes only a few routes that lie close together,
+// so workers can each take the routes of one area for a while, and their results can be joined.
 
 import (
 	"cmp"

@@ -1,6 +1,8 @@
 package sisr
 
-// Precedences. Stops that chains of them join form a group, which has the transitive closure as
+// This file keeps the precedences.
+//
+// Stops that are joined by chains of them form a group, which has the transitive closure as
 // bit sets. A stop may go only into the route of its relatives, which are the stops before and
 // after it in the closure, and there only between the last of the former and the first of the latter.
 

@@ -1,6 +1,6 @@
 package sisr
 
-// The recreate of SISR: the pending stops are sorted, and each goes to its cheapest position.
+// This file has the recreate of SISR, which sorts the pending stops and puts each where it costs least.
 //
 // The threshold of acceptance is drawn before the step. Insertions seldom make a route cheaper, so
 // what is left of the threshold bounds each of them, and most steps are given up part of the way.

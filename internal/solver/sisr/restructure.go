@@ -1,12 +1,13 @@
 package sisr
 
-// Changes that string removals could make only through many poor solutions: two routes exchange
-// their tails (2-opt*), or their vehicles, or a route loses all its stops. The ruin and the
-// recreate that follow repair them.
+// This file makes changes that string removals could make only through many poor solutions: two
+// routes exchange their tails (2-opt*), or their vehicles, or a route loses all its stops. The ruin
+// and the recreate that follow repair them.
 
 import "slices"
 
-// restructure now and then makes such a change. After an exchange it returns a stop at it, and else None.
+// restructure now and then makes such a change. It returns a stop where two routes were exchanged,
+// or None if there was no exchange.
 func (s *search) restructure(seed int32) int32 {
 	switch draw := s.rng.share(); {
 	case draw < tailShare && len(s.routes) > 1:

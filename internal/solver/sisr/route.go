@@ -16,7 +16,7 @@ type node struct {
 // contents is all of a route that a rollback restores.
 type contents struct {
 	nodes []node
-	load  []float64 // at the start
+	load  []float64 // the load at the start, by dimension
 	// Each of these is empty unless the problem has its rule.
 	times []timing
 	spans []span
@@ -39,7 +39,7 @@ type route struct {
 
 	saved   contents // as it was committed, if it is touched
 	touched bool
-	changed bool // since the best solution was noted
+	changed bool // it has changed since the best solution was noted
 	inUse   bool // it is listed among the used routes, and not among the free ones
 	slot    int  // its index in that list
 }
@@ -130,7 +130,7 @@ func (e *evaluator) cut(r *route, from, to int) {
 	e.link(r, from)
 }
 
-// link sets what a node owes to its predecessor.
+// link sets the values of a node that depend on its predecessor: the cost and the times of its leg.
 func (e *evaluator) link(r *route, k int) {
 	r.nodes[k].arc = r.kind.CostFactor * r.kind.Cost.At(r.nodes[k-1].place, r.nodes[k].place)
 	if e.m.timed {

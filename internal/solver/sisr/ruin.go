@@ -1,6 +1,6 @@
 package sisr
 
-// The ruin of SISR: strings of consecutive stops leave the routes that are nearest to one stop.
+// This file has the ruin of SISR, which takes strings of consecutive stops from the routes near one stop.
 
 // ruin removes some stops, and makes them and some of those that are left out pending.
 // It returns false if the step is hopeless.

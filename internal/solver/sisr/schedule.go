@@ -1,6 +1,6 @@
 package sisr
 
-// The exact schedule of a route: where its breaks go, how late it is, and when it leaves.
+// This file finds the exact schedule of a route: where its breaks go, how late it is, and when it leaves.
 //
 // A break may interrupt a leg anywhere. That is the same as taking it before the leg, and
 // counting the wait for its window as driving. A depth-first search tries the legs for each
@@ -91,9 +91,11 @@ func (e *evaluator) placeBreaks(r *route, k int, clock, late float64) bool {
 	return false
 }
 
+// fitsBreak reports whether the load on the leg at a position allows a break. What rounding has
+// left of the earlier loads does not count, since a limit of zero has no room for it.
 func fitsBreak(r *route, k int, b *Break) bool {
 	for d, limit := range b.MaxLoad {
-		if r.legLoads(k)[d].load > limit {
+		if leg := r.legLoads(k)[d]; leg.load > limit+rounding*leg.before {
 			return false
 		}
 	}

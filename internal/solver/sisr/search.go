@@ -1,7 +1,7 @@
 package sisr
 
-// One worker's solution, which changes in place. A step touches some routes, each of which is
-// copied before its first change, and ends with a commit or a rollback.
+// This file holds one worker's solution, which changes in place. A step touches some routes, each
+// of which is copied before its first change, and ends with a commit or a rollback.
 
 import (
 	"math"
@@ -9,7 +9,7 @@ import (
 	"slices"
 )
 
-// What stands in place of a stop's vehicle.
+// These stand in place of the vehicle of a stop that is on none of the worker's routes.
 const (
 	unserved = -1
 	foreign  = -2 // the stop is another worker's
@@ -36,21 +36,21 @@ type search struct {
 	// These are the solution.
 	routes    []route // by vehicle
 	marks     []mark
-	used      []int32   // vehicles
-	free      [][]int32 // vehicles, by type
+	used      []int32   // the vehicles with stops
+	free      [][]int32 // the vehicles without stops, by type
 	vehicleOf []int32
 	seeds     []int32 // the stops that this worker may move
 	missing   []int32 // those of them that are wanted but left out; a shipment is there once
 	isMissing []bool
-	now       score // as committed
+	now       score // the score as of the last commit
 
 	// These are the best solution since the last load.
 	bestScore  score
 	bestRoutes Solution
 	changed    []*route
 
-	// These are the step.
-	touched        []int32      // vehicles
+	// These describe the current step.
+	touched        []int32      // the vehicles whose routes it has changed
 	journal        []assignment // the values that vehicleOf had since the commit
 	stopChange     score        // what the journal's entries have done to the score
 	pending        []int32      // the stops, and the pickups of the shipments, that the step will try to insert
@@ -58,7 +58,7 @@ type search struct {
 	keys           []keyed      // the pending stops in order
 	best           insertion
 	leastInsertion float64 // the lowest cost of any insertion in this epoch, if that is negative
-	stamp          uint64  // see mark
+	stamp          uint64  // the number of the current ruin or insertion, for mark.seen
 
 	// These are scratch memory.
 	trial                      route

@@ -1,6 +1,6 @@
 package sisr
 
-// The insertion of a shipment. For each position of the pickup, the delivery's position moves
+// This file inserts shipments. For each position of the pickup, the delivery's position moves
 // along the route, and the delay that the pickup causes moves with it. That ends at a missed
 // window, at a leg that has no room, or when no later position of the delivery is cheap enough.
 
@@ -113,25 +113,37 @@ func (s *search) priceTotals(scan *shipmentScan, at, k int) (float64, bool) {
 	if !t.totals && !t.needsDuration {
 		return 0, true
 	}
-	travel, work := t.TimeFactor*scan.detour(t.Time, at, k), t.Service[scan.first]+t.Service[scan.second]
-	if t.totals && (r.travelTime+travel > t.MaxTravelTime || t.Distance != nil && r.distance+scan.detour(t.Distance, at, k) > t.MaxDistance) {
+	removed, added := scan.detour(t.Time, t.TimeFactor, at, k)
+	if t.totals && r.travelTime-removed+added > t.MaxTravelTime {
 		return 0, false
 	}
+	if t.Distance != nil {
+		if removed, added := scan.detour(t.Distance, 1, at, k); r.distance-removed+added > t.MaxDistance {
+			return 0, false
+		}
+	}
+	work := t.Service[scan.first] + t.Service[scan.second]
 	if !t.needsDuration {
 		return t.PerServiceTime * work, true
 	}
-	price, ok := s.priceDuration(r, r.spans[len(r.spans)-1].busy+t.breakTime+travel+work)
+	price, ok := s.priceDuration(r, r.spans[len(r.spans)-1].busy-removed+added+t.breakTime+work)
 	return price + t.PerServiceTime*work, ok
 }
 
-// detour returns what the shipment adds to a route's sum of a table's values.
-func (scan *shipmentScan) detour(t *Table, at, k int) float64 {
+// detour returns the sums of a table's values, times a factor, over the arcs that the shipment
+// removes and over those that it adds. They are kept apart because a removed arc may be so huge
+// that their difference would lose the digits of the others.
+func (scan *shipmentScan) detour(t *Table, factor float64, at, k int) (removed, added float64) {
 	nodes, pickup, delivery := scan.route.nodes, scan.pickup.Place, scan.delivery.Place
-	sum := t.into(nodes[at-1].place, pickup) + t.At(delivery, nodes[k].place) - t.At(nodes[at-1].place, nodes[at].place)
+	removed, added = t.At(nodes[at-1].place, nodes[at].place), t.into(nodes[at-1].place, pickup)+t.At(delivery, nodes[k].place)
 	if at == k {
-		return sum + t.At(pickup, delivery)
+		added += t.At(pickup, delivery)
+	} else {
+		removed += t.At(nodes[k-1].place, nodes[k].place)
+		added += t.At(pickup, nodes[at].place) + t.into(nodes[k-1].place, delivery)
 	}
-	return sum + t.At(pickup, nodes[at].place) + t.into(nodes[k-1].place, delivery) - t.At(nodes[k-1].place, nodes[k].place)
+	// The conversion rounds the product, so that it cancels the route's own leg exactly.
+	return float64(factor * removed), factor * added
 }
 
 // serve returns when a vehicle that leaves a place at a time has finished at a stop, or false if it is too late.

@@ -7,8 +7,8 @@
 // and swap.go.
 //
 // Each rule keeps summaries on a route (route.go) that check an insertion in O(1), and has a
-// file: load.go, windows.go, duration.go,
-// totals.go, schedule.go for breaks and lateness, precedence.go and balance.go.
+// file: load.go, windows.go, duration.go, totals.go, precedence.go, balance.go, and schedule.go
+// for breaks and lateness.
 //
 // A search first serves as many stops as it can (construct.go, fleet.go), and then anneals
 // (anneal.go). Both go in epochs (epoch.go), in which workers share the routes (parts.go). The
@@ -27,7 +27,7 @@ type Options struct {
 	// UseTime makes the search last until the context's deadline, and not for a number of steps.
 	UseTime bool
 	Seed    uint64
-	Workers int // zero for as many as help
+	Workers int // Zero means as many as help.
 	// Initial has stops to start from for each vehicle, or is nil.
 	Initial Solution
 	Moves   []Move
@@ -45,7 +45,7 @@ type solver struct {
 	workers []*search
 	whole   part
 	arc     float64 // the cost of a typical arc
-	steps   int     // made so far
+	steps   int     // the number of steps made so far
 
 	// The lists of stops in these are never changed, so solutions may share them.
 	current, best  Solution

@@ -1,6 +1,6 @@
 package sisr
 
-// The exchange of two adjacent segments of one route, which keeps their direction (Or-opt with a
+// This file exchanges two adjacent segments of one route, and keeps their direction (Or-opt with a
 // segment of any length). On asymmetric costs, ruin and recreate can hardly move a long segment.
 // The second segment grows stop by stop until it meets one that must follow the first, so each
 // exchange is checked in O(1) (Gambardella and Dorigo, 2000).

@@ -1,6 +1,6 @@
 package sisr
 
-// The sums over a route that a vehicle may limit or price: travel time, distance and work.
+// This file keeps the sums over a route that a vehicle may limit or price: travel time, distance and work.
 
 func updateTotals(r *route) {
 	t, work := r.kind, 0.0

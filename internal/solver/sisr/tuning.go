@@ -1,6 +1,8 @@
 package sisr
 
-// Every choice of the search, with its reason. Costs are given in typical arcs, which are the mean
+// This file has every choice of the search, with its reason.
+//
+// Costs are given in typical arcs, which are the mean
 // cost between consecutive stops of the current solution, so that no choice depends on a unit.
 
 import "time"
@@ -8,7 +10,7 @@ import "time"
 // Sums that differ by this share of their size count as equal.
 const rounding = 1e-12
 
-// The length of a search, and its epochs.
+// These set the length of a search and of its epochs.
 const (
 	// Without a time limit, a search makes so many steps for each pair of stops, up to a number
 	// for each stop. A small problem thus takes milliseconds, and a large one a time that grows with n.
@@ -38,7 +40,7 @@ const (
 	routesPerPart = 4
 )
 
-// The annealing.
+// These steer the annealing.
 const (
 	// The routes take their shape between these temperatures, in typical arcs. Below the last,
 	// little changes, and a short quench down to a share of it reaches the local optimum.
@@ -71,7 +73,7 @@ const (
 	maxCountedAbsences = 1000
 )
 
-// The ruin. The first four are SISR's parameters, near the values of its authors.
+// These steer the ruin. The first four are SISR's parameters, near the values of its authors.
 const (
 	meanRemoved   = 9.0
 	longestString = 10.0
@@ -95,13 +97,13 @@ const (
 	// Strings can hardly empty a route, so this share of the ruins takes a whole one, up to a size.
 	wholeRouteShare = 0.002
 	maxWholeRoute   = 60
-	// The share of the ruins that take a whole group of precedences.
+	// This share of the ruins takes a whole group of precedences.
 	wholeGroupShare = 0.5
-	// The share of the steps that call one of the caller's moves.
+	// This share of the steps calls one of the caller's moves.
 	ownMoveShare = 0.2
 )
 
-// Changes of whole segments.
+// These steer the changes of whole segments.
 const (
 	// This share of the steps draws so many crossings, each towards one of the nearest stops or,
 	// at times, towards an end of any route.
@@ -114,7 +116,7 @@ const (
 	tailLoss     = 2
 	tailStops    = 1
 	tailOverload = 2
-	// The share of the steps that give a route another type of vehicle.
+	// This share of the steps gives a route another type of vehicle.
 	vehicleShare = 0.05
 	// So many more strings may be removed from a route to mend it after such a change.
 	maxShedStrings = 2
@@ -126,7 +128,7 @@ const (
 	swapNeighbors = 30
 )
 
-// The recreate.
+// These steer the recreate.
 const (
 	// A position is overlooked with a chance of 1%, as in SISR.
 	blinkBelow = 1 << 64 / 100
@@ -137,7 +139,7 @@ const (
 	farInsertion       = 2
 	// So many near places bound the arcs of a table that is not stored.
 	boundingPlaces = 32
-	// The share of the steps whose first stop opens a route.
+	// In this share of the steps the first stop opens a route.
 	newRouteShare = 0.02
 	// In this share of the steps an optional stop may cost up to so many prizes more than its own.
 	eagerShare = 0.3

@@ -1,6 +1,8 @@
 package sisr
 
-// Time windows. Each node has its earliest departure, given the nodes before it, and its latest
+// This file keeps the time windows.
+//
+// Each node has its earliest departure, given the nodes before it, and its latest
 // arrival, given those after it, so an insertion is checked in O(1) (Savelsbergh, 1985). Both
 // leave breaks out, and let a stop with a price for lateness be as late as it likes.
 
