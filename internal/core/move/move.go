@@ -61,32 +61,18 @@ func (m Move) Apply(t *twolevel.Tour) {
 	}
 }
 
-// A Pricer prices the last step of sequential exchanges on one tour.
+// A Pricer prices the last step of sequential exchanges. Its methods are small enough to be
+// inlined into the searches' inner loops.
 type Pricer struct {
-	nodes []twolevel.Node
-	probe cost.Probe
+	cost.Probe // its Within rules out most last edges among points without a square root
 }
 
-// NewPricer returns a Pricer. Call CloseAt before Gain.
-func NewPricer(m *cost.Model, t *twolevel.Tour) Pricer { return Pricer{t.Nodes, m.NewProbe()} }
+// NewPricer returns a Pricer. Call CloseAt before anything else.
+func NewPricer(m *cost.Model) Pricer { return Pricer{m.NewProbe()} }
 
 // CloseAt sets the city that the last new edge enters.
-func (p *Pricer) CloseAt(city int32) { p.probe.Aim(city) }
+func (p *Pricer) CloseAt(city int32) { p.Aim(city) }
 
-// Gain returns the gain of an exchange that has gained so much up to a city. It ends by
-// removing the edge on one side of that city, and closing the tour from that edge's other end.
-func (p *Pricer) Gain(gained int64, city int32, side uint32) int64 {
-	node := &p.nodes[city]
-	return gained + node.Cost[side&1] - p.probe.Cost(node.Link[side&1])
-}
-
-// GainAbove is Gain, but may return floor for a gain that is no more than that. Among points
-// this spares most square roots.
-func (p *Pricer) GainAbove(gained int64, city int32, side uint32, floor int64) int64 {
-	node := &p.nodes[city]
-	gained += node.Cost[side&1]
-	if end := node.Link[side&1]; p.probe.Within(end, gained-floor) {
-		return gained - p.probe.Cost(end)
-	}
-	return floor
-}
+// Gain returns the gain of an exchange that has gained so much with all its edges removed,
+// and closes the tour from a city.
+func (p *Pricer) Gain(gained int64, from int32) int64 { return gained - p.Cost(from) }

@@ -14,7 +14,7 @@ type Descent struct{ s search }
 
 // NewDescent returns a Descent that changes t. inverse is the Inverse of the lists.
 func NewDescent(m *cost.Model, t *twolevel.Tour, lists, inverse *candidates.Lists, meter *budget.Meter) *Descent {
-	return &Descent{search{m: m, meter: meter, t: t, lists: lists, others: inverse, pricer: move.NewPricer(m, t)}}
+	return &Descent{search{m: m, meter: meter, t: t, lists: lists, others: inverse, pricer: move.NewPricer(m)}}
 }
 
 // Scan lists the moves that gain by removing one of a city's edges.

@@ -84,7 +84,7 @@ func newSearch(r *run.Run, order []int32, opts Options) (*search, error) {
 		return nil, err
 	}
 	t := twolevel.New(r.Model, order)
-	s := &search{r: r, m: r.Model, meter: r.Meter, t: t, lists: lists, others: others, pricer: move.NewPricer(r.Model, t), opts: opts}
+	s := &search{r: r, m: r.Model, meter: r.Meter, t: t, lists: lists, others: others, pricer: move.NewPricer(r.Model), opts: opts}
 	s.scanAll()
 	return s, nil
 }

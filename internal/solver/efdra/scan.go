@@ -50,10 +50,11 @@ func (s *search) scanReversals(a, b int32) {
 			continue
 		}
 		for side, d := range &nodes[c].Link {
-			if d == a || d == b {
+			gained := removed - arc.Cost + nodes[c].Cost[side]
+			if !s.pricer.Within(d, gained) || d == a || d == b {
 				continue
 			}
-			if gain := s.pricer.GainAbove(removed-arc.Cost, c, uint32(side), 0); gain > 0 {
+			if gain := s.pricer.Gain(gained, d); gain > 0 {
 				s.agenda.add(reversal(gain, a, b, c, d))
 			}
 		}

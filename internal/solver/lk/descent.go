@@ -33,7 +33,7 @@ type Descent struct {
 
 // NewDescent returns a Descent that changes t, with moves that add the weighted candidates.
 func NewDescent(m *cost.Model, t *twolevel.Tour, nearest *candidates.Lists, weighted *onetree.Weighted, meter *budget.Meter) *Descent {
-	d := &Descent{nearest: nearest, meter: meter, pricer: move.NewPricer(m, t)}
+	d := &Descent{nearest: nearest, meter: meter, pricer: move.NewPricer(m)}
 	d.searcher = searcher{parameters: asymmetricParameters, m: m, t: t, weighted: weighted, probe: m.NewProbe()}
 	if m.Symmetric {
 		d.parameters, d.onPoints = symmetricParameters, m.Base().Tree != nil

@@ -48,7 +48,7 @@ func (d *Descent) improveLongEdge(end int32, side uint32) bool {
 		if added >= cost {
 			continue
 		}
-		if loss := -d.pricer.Gain(-added, city, away); len(best) < longEdgeSteps || loss < best[len(best)-1].Cost {
+		if loss := -d.pricer.Gain(node.Cost[away&1]-added, node.Link[away&1]); len(best) < longEdgeSteps || loss < best[len(best)-1].Cost {
 			best = candidates.Insert(best, longEdgeSteps, candidates.Arc{To: city, Cost: loss})
 		}
 	}

@@ -33,7 +33,7 @@ type Search struct {
 // to the queue whose moves its own may have changed.
 func New(m *cost.Model, t *twolevel.Tour, lists *candidates.Lists, meter *budget.Meter, queue *twolevel.Queue, longest int) *Search {
 	return &Search{
-		m: m, t: t, lists: lists, meter: meter, queue: queue, pricer: move.NewPricer(m, t), longest: min(longest, m.N-2),
+		m: m, t: t, lists: lists, meter: meter, queue: queue, pricer: move.NewPricer(m), longest: min(longest, m.N-2),
 		inSegment: make([]bool, m.N), changed: make([]int64, m.N), looked: make([]int64, m.N),
 	}
 }
@@ -99,12 +99,13 @@ func (s *Search) bestMove(city int32, side uint32, best move.Move) move.Move {
 			if !s.m.Symmetric {
 				first, last = t.Back(arc.To), t.Back(arc.To)
 			}
+			node := &t.Nodes[arc.To]
 			for at := first; at <= last; at++ {
-				other := t.Nodes[arc.To].Link[at&1]
-				if s.inSegment[other] {
+				other, gained := node.Link[at&1], saved-arc.Cost+node.Cost[at&1]
+				if !s.pricer.Within(other, gained-best.Gain) || s.inSegment[other] {
 					continue
 				}
-				if gain := s.pricer.GainAbove(saved-arc.Cost, arc.To, at, best.Gain); gain > best.Gain {
+				if gain := s.pricer.Gain(gained, other); gain > best.Gain {
 					best = move.Move{Gain: gain, A: city, B: outside, C: arc.To, D: other, E: tail, F: beyond}
 				}
 			}

@@ -6,26 +6,25 @@ const (
 	shortSegment = 3 // the most cities in a segment whose far end needs no candidate edge
 )
 
-// An opening is the part that the moves share: all but E and F of a move.Move. saved is what a–c
-// saves over a–b, and gain adds the cost of c–d to that.
+// An opening is the part that the moves share: all but E and F of a move.Move. Its gain is
+// that of the two removed edges over a–c.
 type opening struct {
-	saved, gain int64
-	a, b, c, d  int32
-	forward     uint32 // 1 if b follows a
-	ahead       uint32 // 1 if d lies from c as b does from a, which a 2-opt move needs
+	gain       int64
+	a, b, c, d int32
+	forward    uint32 // 1 if b follows a
+	ahead      uint32 // 1 if d lies from c as b does from a, which a 2-opt move needs
 }
 
 // open sets c and d of an opening that has the rest, given what a–c saves over
 // a–b. It reports whether a–c is a new edge.
 func (s *Search) open(o *opening, c int32, saved int64) bool {
 	d, cost := s.Tour.Edge(c, o.forward^o.ahead^1)
-	o.c, o.d, o.saved, o.gain = c, d, saved, saved+cost
+	o.c, o.d, o.gain = c, d, saved+cost
 	return c != o.b && d != o.a
 }
 
 func (s *Search) twoOpt(o *opening) move.Move {
-	gain := s.pricer.Gain(o.saved, o.c, s.Tour.Back(o.c)^o.forward)
-	return move.Move{Gain: gain, A: o.a, B: o.b, C: o.c, D: o.d, E: move.None, F: move.None}
+	return move.Move{Gain: s.pricer.Gain(o.gain, o.d), A: o.a, B: o.b, C: o.c, D: o.d, E: move.None, F: move.None}
 }
 
 // fits reports whether the segment e … a leaves out both c and d.
@@ -41,8 +40,8 @@ func (s *Search) fits(o *opening, e int32) bool {
 
 // orOpt returns the move of a segment that fits, given the cost of d–e.
 func (s *Search) orOpt(o *opening, e int32, added int64) move.Move {
-	side := s.Tour.Back(e) ^ o.forward ^ 1
-	return move.Move{Gain: s.pricer.Gain(o.gain-added, e, side), A: o.a, B: o.b, C: o.c, D: o.d, E: e, F: s.Tour.Nodes[e].Link[side&1]}
+	f, removed := s.Tour.Edge(e, o.forward^1)
+	return move.Move{Gain: s.pricer.Gain(o.gain-added+removed, f), A: o.a, B: o.b, C: o.c, D: o.d, E: e, F: f}
 }
 
 // Propose draws a move from a city. It returns false if there is none, or if its

@@ -31,7 +31,7 @@ type Search struct {
 // New begins a search from order.
 func New(r *run.Run, candidates *candidates.Lists, order []int32, seed uint64) *Search {
 	t := twolevel.New(r.Model, order)
-	return &Search{Run: r, Tour: t, Candidates: candidates, Rand: run.Rand(seed, 0), pricer: move.NewPricer(r.Model, t), Shortest: t.Length()}
+	return &Search{Run: r, Tour: t, Candidates: candidates, Rand: run.Rand(seed, 0), pricer: move.NewPricer(r.Model), Shortest: t.Length()}
 }
 
 // Step makes a move.

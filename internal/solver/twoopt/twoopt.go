@@ -27,7 +27,7 @@ type Search struct {
 
 // New returns a Search that changes t.
 func New(m *cost.Model, t *twolevel.Tour, lists *candidates.Lists, meter *budget.Meter) *Search {
-	return &Search{m: m, t: t, lists: lists, meter: meter, pricer: move.NewPricer(m, t)}
+	return &Search{m: m, t: t, lists: lists, meter: meter, pricer: move.NewPricer(m)}
 }
 
 // Improve makes the best move from a city, if one shortens the tour.
@@ -46,8 +46,8 @@ func (s *Search) Improve(a int32) {
 			if arc.Cost >= removed {
 				break
 			}
-			side := t.Back(arc.To) ^ forward
-			if gain := s.pricer.GainAbove(removed-arc.Cost, arc.To, side, best.Gain); gain > best.Gain {
+			d, saved := t.Edge(arc.To, forward)
+			if gain := s.pricer.Gain(removed-arc.Cost+saved, d); gain > best.Gain {
 				best = move.Move{Gain: gain, A: a, B: b, C: arc.To, E: move.None}
 			}
 		}
