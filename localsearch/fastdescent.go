@@ -37,7 +37,8 @@ func (f FastDescent) Improve(ctx context.Context, in tsp.Instance, start tsp.Tou
 	}
 	neighbors := cmp.Or(f.Neighbors, efdra.DefaultNeighbors)
 	if f.Descents == 0 {
-		return improveByDescent(ctx, in, start, search.Quadrant(neighbors), search.FastDescent)
+		// One call is enough, since this descent ends with a look at every city.
+		return improveOnce(ctx, in, start, search.Quadrant(neighbors), search.FastDescent)
 	}
 	return run.Improve(ctx, in, start, run.OnDistinct(func(r *run.Run, order []int32) ([]int32, error) {
 		return efdra.Descend(r, order, neighbors, f.Descents)

@@ -136,6 +136,13 @@ func improveByDescent(ctx context.Context, in tsp.Instance, start tsp.Tour, c se
 	})
 }
 
+// improveOnce is improveByDescent with a single call of Descend.
+func improveOnce(ctx context.Context, in tsp.Instance, start tsp.Tour, c search.Candidates, d search.Descent) (tsp.Order, error) {
+	return inPlace{candidates: c, descent: d}.improve(ctx, in, start, func(ctx context.Context, t *search.Tour, _ *reporter) error {
+		return t.Descend(ctx, d)
+	})
+}
+
 // A reporter tells observers of a search's best tours. A report takes O(n), so it waits for a
 // number of rounds that grows with n, unless the tour meets the caller's target.
 type reporter struct {

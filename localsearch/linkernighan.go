@@ -74,10 +74,7 @@ func (l LinKernighan) Improve(ctx context.Context, in tsp.Instance, start tsp.To
 	if l.Kicks < 0 && cost.Cached(in) && candidateset.Set(candidates).Kind() != candidateset.Alpha {
 		// An error here comes again below, where the contract deals with it.
 		if m, err := cost.Of(ctx, in); err == nil && lk.NeedsOnlyDescent(m) {
-			p := inPlace{candidates: cmp.Or(candidates, search.Quadrant(defaultNeighbors)), descent: search.LinKernighan}
-			return p.improve(ctx, in, start, func(ctx context.Context, t *search.Tour, _ *reporter) error {
-				return t.Descend(ctx, search.LinKernighan)
-			})
+			return improveOnce(ctx, in, start, cmp.Or(candidates, search.Quadrant(defaultNeighbors)), search.LinKernighan)
 		}
 	}
 	return run.Improve(ctx, in, start, run.WithEndsEnforced(in, mergingDuplicates(candidates, func(r *run.Run, order []int32) ([]int32, error) {

@@ -18,7 +18,7 @@ func (v *solver) annealRounds() {
 			v.current = slices.Clone(v.best)
 		}
 		routes := float64(max(1, v.current.used()))
-		v.anneal(roundSteps * routes * routes * float64(len(v.m.Stops)))
+		v.anneal(roundSteps * routes * routes * routes * float64(len(v.m.Stops)))
 	}
 }
 
@@ -26,11 +26,16 @@ func (v *solver) annealRounds() {
 func (v *solver) anneal(steps float64) {
 	from, firstStep, measured := v.budget.progress(), v.steps, 0.0
 	set := settings{maxRoutes: math.MaxInt}
+	first := firstTemperature
+	if len(v.current) == 1 {
+		first = firstTemperatureAlone
+	}
 	for share := 0.0; share < 1 && from < 1; {
 		if share >= measured {
-			v.arc, measured = v.m.typicalArc(v.current), share+0.05
+			// Heat makes the current solution's arcs longer, which must not raise the temperature further.
+			v.arc, measured = min(v.m.typicalArc(v.current), v.m.typicalArc(v.best)), share+0.05
 		}
-		set.temperature = v.arc * temperatureAt(share)
+		set.temperature = v.arc * temperatureAt(share, first)
 		set.prizeBonus = firstPrizeBonus * max(0, 1-share/prizeBonusShare)
 		if v.m.Balance {
 			wasLimited := set.balance.limited
@@ -47,11 +52,11 @@ func (v *solver) anneal(steps float64) {
 }
 
 // temperatureAt returns the temperature for a share of a round, in typical arcs.
-func temperatureAt(share float64) float64 {
+func temperatureAt(share, first float64) float64 {
 	if quenched := (share - 1 + quenchShare) / quenchShare; quenched > 0 {
 		return lastTemperature * math.Pow(quenchRatio, quenched)
 	}
-	return firstTemperature * math.Pow(lastTemperature/firstTemperature, share/(1-quenchShare))
+	return first * math.Pow(lastTemperature/first, share/(1-quenchShare))
 }
 
 // typicalArc returns the mean cost of the arcs between the stops of a solution, which is the

@@ -88,6 +88,9 @@ func (s *search) run(meter *budget.Meter, temperature float64, steps int, slice 
 			break
 		}
 		s.step(-temperature * math.Log(s.rng.share()))
+		if s.leastInsertion < -s.arc {
+			swaps = min(nonMetricSwaps, len(s.seeds)/max(1, len(s.used)))
+		}
 		for range swaps {
 			s.swapSegments(-temperature * math.Log(s.rng.share()))
 		}

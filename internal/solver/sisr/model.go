@@ -35,6 +35,7 @@ type Model struct {
 	costOfTime   float64
 	unload       []float64 // the stops' Unload, side by side
 	loadUnit     []float64 // one over the mean of the stops' amounts, in each dimension
+	successors   [][]int32 // of each stop's neighbours, those that are cheapest to go on to
 	neighbors    [][]int32
 	order        *precedences // nil if there are none
 	remoteFirst  []float64    // the one of the sortKeys that puts remote stops first

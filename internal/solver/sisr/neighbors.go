@@ -17,7 +17,7 @@ func (m *Model) Neighbors() int {
 // findNeighbors lists the stops near each stop. If ctx ends, the remaining lists stay empty.
 func (m *Model) findNeighbors(ctx context.Context) {
 	n := len(m.Stops)
-	m.neighbors = make([][]int32, n)
+	m.neighbors, m.successors = make([][]int32, n), make([][]int32, n)
 	size, meter := m.Neighbors(), budget.New(ctx)
 	atPlace := make([][]int32, len(m.NearPlaces))
 	if m.NearPlaces != nil {
@@ -56,10 +56,28 @@ func (m *Model) findNeighbors(ctx context.Context) {
 		for k := range near {
 			m.neighbors[i][k] = near[k].stop
 		}
+		m.successors[i] = m.successorsAmong(i, near)
 		if meter.Spent(16 * size) {
 			return
 		}
 	}
+}
+
+// successorsAmong returns the few of a stop's neighbours that are best to serve next. It reorders them.
+func (m *Model) successorsAmong(stop int32, near []keyed) []int32 {
+	table, size := m.Types[0].Cost, min(len(near), swapNeighbors)
+	if table.symmetric && !m.timed && m.order == nil {
+		return m.neighbors[stop][:size]
+	}
+	for k, n := range near {
+		near[k].key = m.directedProximity(stop, n.stop, table.At(m.Stops[stop].Place, m.Stops[n.stop].Place))
+	}
+	slices.SortFunc(near, func(a, b keyed) int { return cmp.Compare(a.key, b.key) })
+	successors := make([]int32, size)
+	for k := range successors {
+		successors[k] = near[k].stop
+	}
+	return successors
 }
 
 // offerNear offers about so many stops at and around a stop's place.

@@ -11,17 +11,17 @@ import "slices"
 // such exchange, if that adds less than a slack to the cost.
 func (s *search) swapSegments(slack float64) {
 	seed := s.seeds[s.rng.below(len(s.seeds))]
-	vehicle, near := s.vehicleOf[seed], s.m.neighbors[seed]
+	vehicle, near := s.vehicleOf[seed], s.m.successors[seed]
 	if vehicle < 0 || len(near) == 0 {
 		return
 	}
-	other := near[s.rng.below(1+s.rng.below(min(len(near), swapNeighbors)))]
+	other := near[s.rng.below(1+s.rng.below(len(near)))]
 	if s.vehicleOf[other] != vehicle {
 		return
 	}
 	r := &s.routes[vehicle]
-	first, second := r.find(seed), r.find(other)
-	if first, second = min(first, second)+1, max(first, second); first == second || first < r.firstFree() {
+	first, second := r.find(seed)+1, r.find(other)
+	if first >= second || first < r.firstFree() {
 		return
 	}
 	end := s.bestSwapEnd(r, first, second, slack)

@@ -48,9 +48,11 @@ const (
 	lastTemperature  = 0.1
 	quenchShare      = 0.07
 	quenchRatio      = 0.07
+	// One vehicle has no stops to share out with others, and so begins cooler.
+	firstTemperatureAlone = 1.0
 	// One route gains little from a round of more steps for each stop than this. The number grows
-	// with the square of the routes.
-	roundSteps = 300
+	// with the cube of the routes.
+	roundSteps = 100
 	// Rounds begin from new solutions during this share of the search, and then from the best.
 	restartShare = 0.6
 
@@ -125,7 +127,9 @@ const (
 	// number that takes a fifth of the step's time. It aims at one of the nearest stops.
 	stopsPerSwap  = 30
 	maxSwaps      = 4
-	swapNeighbors = 30
+	swapNeighbors = 16
+	// Where a detour can be a short cut, insertions are a poor guide, and so many more tries pay.
+	nonMetricSwaps = 32
 )
 
 // These steer the recreate.
