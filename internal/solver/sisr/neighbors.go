@@ -69,6 +69,8 @@ func (m *Model) successorsAmong(stop int32, near []keyed) []int32 {
 	if table.symmetric && !m.timed && m.order == nil {
 		return m.neighbors[stop][:size]
 	}
+	// The neighbours go by the better direction, so about half of the first ones are successors.
+	near = near[:min(len(near), 3*size)]
 	for k, n := range near {
 		near[k].key = m.directedProximity(stop, n.stop, table.At(m.Stops[stop].Place, m.Stops[n.stop].Place))
 	}
