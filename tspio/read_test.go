@@ -7,6 +7,8 @@ import (
 	"io/fs"
 	"math"
 	"runtime"
+	"runtime/debug"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -205,6 +207,9 @@ func bulk(side int) map[string]string {
 }
 
 func TestNoAllocationPerNumber(t *testing.T) {
+	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+		t.Skip("the race detector empties sync.Pool at random, so regexp allocates more")
+	}
 	for name, text := range bulk(200) {
 		if count := testing.AllocsPerRun(1, func() { mustRead(t, text) }); count > 2000 {
 			t.Errorf("%s: %v allocations for 40,000 numbers", name, count)
