@@ -15,7 +15,7 @@ var layers = [][]string{
 	{"."},
 	{"instance"},
 	{"search"},
-	{"assign", "bound", "construct", "dp", "encoding", "localsearch", "tspio", "tspplot", "tsptest"},
+	{"assign", "bound", "construct", "dp", "encoding", "localsearch", "roads", "tspio", "tspplot", "tsptest"},
 	{"tspio/xlsx"},
 	{"ga"}, // its defaults are from construct and localsearch
 	{"solve"},
@@ -40,8 +40,8 @@ var outsiders = map[string][]string{
 	"golang.org/x/term":          nil,
 	"github.com/google/go-cmp":   nil,
 	"pgregory.net/rapid":         nil,
-	"net/http":                   nil,
-	"runtime/cgo":                nil,
+	"net/http":                   {"roads"},
+	"runtime/cgo":                {"roads"}, // Package net has it unless CGO_ENABLED is 0.
 }
 
 func TestImportsPointOneWay(t *testing.T) {

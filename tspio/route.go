@@ -2,6 +2,7 @@ package tspio
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -14,6 +15,7 @@ import (
 	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/internal/output/atomicfile"
 	"github.com/tsp/tsp/internal/output/listing"
+	"github.com/tsp/tsp/internal/output/page"
 	"github.com/tsp/tsp/internal/output/places"
 	"github.com/tsp/tsp/internal/output/routefile"
 )
@@ -27,8 +29,13 @@ type Route struct {
 	// Open is true for a path, which does not return to its start.
 	Open bool
 	// Details adds each stop's visit number, its coordinates and the problem's
-	// Details to a CSV. KML and workbooks always have them.
+	// Details to a CSV. KML, workbooks and the driver's page always have them.
 	Details bool
+	// Shapes has the road of each leg, as roads.Client.Shapes gives them, for the lines of GeoJSON,
+	// GPX, KML and the driver's page. A round trip's last leg is the way back. Nil means straight lines.
+	Shapes [][]instance.LatLon
+	// Page adds to the driver's page.
+	Page PageOptions
 }
 
 // A RouteFormat is a file format for a [Route].
@@ -55,6 +62,9 @@ const (
 	// RouteConcorde is the count of the cities, and then the cities from 0, as Concorde
 	// and linkern read them. It does not say if a route is open.
 	RouteConcorde RouteFormat = "concorde"
+	// RouteHTML is the driver's page: maps, the stops with their details, and links for
+	// navigation, in one file that works offline. It cannot be read back.
+	RouteHTML RouteFormat = "html"
 )
 
 // WriteRoute writes r in a format. If it refuses r, it writes nothing.
@@ -80,6 +90,7 @@ func WriteRoute(w io.Writer, format RouteFormat, r Route) error {
 //	.kml                            RouteKML
 //	.xlsx                           RouteXLSX
 //	.cyc                            RouteConcorde
+//	.html .htm                      RouteHTML
 //
 // A further .gz gzips the file.
 func WriteRouteFile(path string, r Route) error {
@@ -122,8 +133,10 @@ func routeFormatOf(path string) (RouteFormat, error) {
 		return RouteXLSX, nil
 	case ".cyc":
 		return RouteConcorde, nil
+	case ".html", ".htm":
+		return RouteHTML, nil
 	}
-	return "", fmt.Errorf("writing %s: %w: %s is no format of a route; want .tour, .cyc, .csv, .xlsx, .geojson, .gpx or .kml",
+	return "", fmt.Errorf("writing %s: %w: %s is no format of a route; want .tour, .cyc, .csv, .xlsx, .geojson, .gpx, .kml or .html",
 		path, tsp.ErrInvalidParameter, scan.Quote(extension))
 }
 
@@ -147,6 +160,11 @@ func placesFor(format RouteFormat, p *Problem) ([]instance.LatLon, error) {
 		return nil, nil
 	case RouteXLSX:
 		return nil, checkWorkbook(p)
+	case RouteHTML:
+		if err := page.CheckSize(n); err != nil {
+			return nil, err
+		}
+		return places.Of(p.Instance, p.Locations)
 	case RouteGeoJSON, RouteGPX, RouteKML:
 		found, err := places.Of(p.Instance, p.Locations)
 		if err == nil && len(found) < n {
@@ -183,6 +201,9 @@ func newRouteSheet(format RouteFormat, r Route) (*routeSheet, error) {
 	count := len(r.Order)
 	if !r.Open && count > 1 {
 		count++
+	}
+	if err := cmp.Or(places.CheckShapes(r.Shapes, count), r.Page.Validate()); err != nil {
+		return nil, err
 	}
 	s := &routeSheet{Route: r, format: format, places: found}
 	if format == RouteKML || format == RouteXLSX || format == RouteCSV && r.Details {
@@ -226,6 +247,8 @@ func (s *routeSheet) write(w io.Writer) error {
 		return routefile.WriteWorkbook(w, "Route", s.columns, len(s.visits))
 	case RouteConcorde:
 		s.writeConcorde(out)
+	case RouteHTML:
+		return s.writePage(w)
 	}
 	return out.Flush()
 }

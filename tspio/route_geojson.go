@@ -20,7 +20,7 @@ func (s *routeSheet) writeGeoJSON(out *bufio.Writer) {
 	fmt.Fprintf(out, `{"type":"FeatureCollection","features":[`+"\n"+
 		`{"type":"Feature","properties":{"name":%s,"length":%s,"closed":%t},"geometry":`,
 		listing.AppendJSON(nil, routefile.PlainText(s.Problem.Name)), routefile.AppendJSONNumber(nil, length), !s.Open)
-	routefile.WriteLineGeometry(out, route)
+	routefile.WriteLineGeometry(out, s.path().Line())
 	fmt.Fprint(out, "}")
 	// The start has one point, though a round trip visits it twice.
 	_ = listing.Write(out, len(s.Order), func(dst []byte, i int) []byte {

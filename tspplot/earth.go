@@ -14,8 +14,13 @@ const degree = math.Pi / 180
 
 func onGlobe(p instance.LatLon) geom.Point { return geom.OnGlobe(p.Lat, p.Lon) }
 
-// earthScene chooses a map that suits the places, and puts the stops and the walks on it.
-func earthScene(cities []instance.LatLon, order []int, walks ...[]int) *scene {
+// earthLine returns the line of a walk among places, along the shapes of its legs if it has any.
+func earthLine(cities []instance.LatLon, walk []int, shapes [][]instance.LatLon) []instance.LatLon {
+	return places.Follow(mapped(func(city int) instance.LatLon { return cities[city] }, walk), shapes)
+}
+
+// earthScene chooses a map that suits the places, and puts the stops and the routes on it. It may change the routes.
+func earthScene(cities []instance.LatLon, order []int, routes ...[]instance.LatLon) *scene {
 	stops, points := make([]instance.LatLon, len(order)), make([]geom.Point, len(order))
 	for i, city := range order {
 		stops[i], points[i] = cities[city], onGlobe(cities[city])
@@ -25,10 +30,8 @@ func earthScene(cities []instance.LatLon, order []int, walks ...[]int) *scene {
 		flat := chart.Flatten(&points[i])
 		reach = max(reach, 2*math.Asin(min(1, math.Hypot(flat[0], flat[1])/2))/degree)
 	}
-	routes := make([][]instance.LatLon, len(walks))
-	for i := range walks {
-		routes[i] = mapped(func(city int) instance.LatLon { return cities[city] }, walks[i])
-		if len(stops) <= manyStops { // the legs of more are too short, or too tangled, to show a bend
+	if len(stops) <= manyStops { // the legs of more are too short, or too tangled, to show a bend
+		for i := range routes {
 			routes[i] = alongGreatCircles(routes[i])
 		}
 	}

@@ -40,6 +40,9 @@ type Route struct {
 	Start, End int
 	// Stops is the places in between, in order.
 	Stops []int
+	// Shapes has the road of each leg between places on Earth, as roads.Client.Shapes gives them.
+	// Nil means straight lines.
+	Shapes [][]instance.LatLon
 }
 
 // walk returns all of the route's places.
@@ -71,7 +74,11 @@ func (r Routes) Write(w io.Writer, format Format) error {
 	}
 	var s *scene
 	if found != nil {
-		s = earthScene(found, shown, walks...)
+		lines := make([][]instance.LatLon, len(walks))
+		for i, route := range r.Routes {
+			lines[i] = earthLine(found, walks[i], route.Shapes)
+		}
+		s = earthScene(found, shown, lines...)
 	} else {
 		s = planeScene(r.Points, shown, walks...)
 	}
@@ -122,6 +129,9 @@ func (r Routes) check() (found []instance.LatLon, err error) {
 	for i, route := range r.Routes {
 		if walk := route.walk(); len(walk) == 0 || slices.ContainsFunc(walk, isUnknown) {
 			return nil, fmt.Errorf("%w: Routes[%d] has no place, or one that is not from 0 to %d", tsp.ErrInvalidTour, i, n-1)
+		}
+		if err := places.CheckShapes(route.Shapes, len(route.walk())); err != nil {
+			return nil, fmt.Errorf("Routes[%d]: %w", i, err)
 		}
 	}
 	if slices.ContainsFunc(r.LeftOut, isUnknown) {

@@ -37,6 +37,11 @@ type Tour struct {
 	// Locations has a place for each city, as for a matrix of driving times. Nil
 	// means the instance's own coordinates.
 	Locations []instance.LatLon
+	// Shapes has the road of each leg between places on Earth, as roads.Client.Shapes gives them.
+	// Nil means straight lines.
+	Shapes [][]instance.LatLon
+	// Caption stands below the title. Empty means the count of the stops, and the length.
+	Caption string
 }
 
 // Write writes the picture in a format. If it refuses t, it writes nothing.
@@ -48,11 +53,15 @@ func (t Tour) Write(w io.Writer, format Format) error {
 	if err := tsp.Validate(t.Instance, t.Order); err != nil {
 		return err
 	}
+	visits := walk(t.Order, t.closed())
+	if err := places.CheckShapes(t.Shapes, len(visits)); err != nil {
+		return err
+	}
 	var s *scene
 	if found != nil {
-		s = earthScene(found, t.Order, walk(t.Order, t.closed()))
+		s = earthScene(found, t.Order, earthLine(found, visits, t.Shapes))
 	} else {
-		s = planeScene(flat, t.Order, walk(t.Order, t.closed()))
+		s = planeScene(flat, t.Order, visits)
 	}
 	height, dpi := s.layOut(), normalDPI
 	if len(t.Order) > manyStops {
@@ -61,7 +70,7 @@ func (t Tour) Write(w io.Writer, format Format) error {
 	return render(w, format, height, dpi, func(c *canvas) {
 		t.draw(c, s)
 		title, facts := t.heading()
-		c.heading(height, title, facts)
+		c.heading(height, title, c.fit(textSize, pageWidth-2*margin, cmp.Or(t.Caption, facts)))
 	})
 }
 

@@ -59,7 +59,7 @@ func TestOnlyARoundTripHasItsLastLeg(t *testing.T) {
 
 func TestWorldMapIsCutAtItsEdge(t *testing.T) {
 	places := []instance.LatLon{{Lat: 51, Lon: 0}, {Lat: 35, Lon: 140}, {Lat: 21, Lon: -158}, {Lat: 40, Lon: -74}}
-	s := earthScene(places, tsp.Order{0, 1, 2, 3}, []int{0, 1, 2, 3, 0})
+	s := earthScene(places, tsp.Order{0, 1, 2, 3}, earthLine(places, []int{0, 1, 2, 3, 0}, nil))
 	s.layOut()
 	for _, line := range s.lines {
 		for i, p := range line[1:] {

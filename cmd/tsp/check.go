@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tsp/tsp/internal/output/units"
 	"github.com/tsp/tsp/vrp"
 )
 
@@ -58,9 +59,12 @@ func (j *checkJob) run(cmd *cobra.Command, path, planPath string) error {
 		return err
 	}
 	file.Warnings = warnings(cmd)
-	_, err = j.files.writePlan(file, plan)
+	shapes, shapesErr := j.fleet.shapes(cmd, j.files, file, plan)
+	j.files.page.Profile = j.fleet.roads.profile
+	_, err = j.files.writePlan(file, plan, shapes)
+	err = joinInLine(shapesErr, err)
 	if j.json {
-		err = joinInLine(err, printReply(cmd, file, given))
+		err = joinInLine(err, printReply(cmd, file, given, shapes))
 	} else {
 		err = joinInLine(err, writeVerdict(cmd.OutOrStdout(), &file.Problem, plan, violations))
 	}
@@ -96,5 +100,5 @@ func writeVerdict(w io.Writer, p *vrp.Problem, plan vrp.Plan, violations []vrp.V
 // formatCost hides the noise that adding floats leaves in the last digits of a plan's cost.
 func formatCost(cost float64) string {
 	const precision = 1e6
-	return formatLength(math.Round(cost*precision) / precision)
+	return units.Exact(math.Round(cost*precision) / precision)
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"regexp"
@@ -10,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/tspio"
 	"github.com/tsp/tsp/vrp"
 	"github.com/tsp/tsp/vrp/vrpio"
 )
@@ -19,6 +21,7 @@ type fleetFlags struct {
 	vehicles               int
 	capacity, speed, round string
 	sheet                  sheetFlags
+	roads                  roadFlags
 }
 
 func (f *fleetFlags) addTo(cmd *cobra.Command) {
@@ -29,6 +32,7 @@ func (f *fleetFlags) addTo(cmd *cobra.Command) {
 	f.sheet.addTo(cmd)
 	flags.StringVar(&f.round, "round", "",
 		"measure a benchmark file's distances by this `RULE`: exact, nearest, up, down or tenths (default: as is usual for its kind)")
+	f.roads.addTo(cmd)
 }
 
 // options checks the flags.
@@ -55,8 +59,11 @@ func (f *fleetFlags) options(cmd *cobra.Command) (vrpio.ReadOptions, error) {
 			return options, misuse("--speed is %q, want more than 0 and a unit, such as 40km/h, 25mph or 1.4m/s", f.speed)
 		}
 	}
-	if err := f.sheet.fill(cmd, &options); err != nil {
+	if err := cmp.Or(f.sheet.fill(cmd, &options), f.roads.check(cmd)); err != nil {
 		return options, err
+	}
+	if f.roads.given() && (given("speed") || options.Table.Cost == tspio.Distance) {
+		return options, misuse("--speed and --cost distance have no use with --roads, whose travel times a plan goes by")
 	}
 	if err := options.Validate(); err != nil {
 		field, fault, _ := strings.Cut(strings.TrimPrefix(err.Error(), tsp.ErrInvalidParameter.Error()+": "), " ")
@@ -81,26 +88,21 @@ func parseSpeed(text string) (speed float64, ok bool) {
 	return speed, err == nil && speed > 0
 }
 
-// readFor is readFile for a command that writes a plan. It refuses the files that could not be written.
+// readFor reads a routing problem for a command that writes a plan, and prints its warnings. It refuses
+// the files that could not be written. The plan's path is only checked.
 func (f *fleetFlags) readFor(cmd *cobra.Command, files outFlags, path, planPath string) (*vrpio.File, error) {
 	if err := files.checkPaths(cmd, path); err != nil {
 		return nil, err
 	}
-	file, err := f.readFile(cmd, path, planPath)
-	if err != nil {
-		return nil, err
-	}
-	return file, blameFlags(files.checkPlanFormats(file))
-}
-
-// readFile reads a routing problem, and prints its warnings. The plan's path is only checked.
-func (f *fleetFlags) readFile(cmd *cobra.Command, path, planPath string) (*vrpio.File, error) {
 	if path == stdinPath && planPath == stdinPath {
 		return nil, misuse("the problem and the plan cannot both come from standard input")
 	}
 	options, err := f.options(cmd)
 	if err != nil {
 		return nil, err
+	}
+	if f.roads.given() {
+		options.Roads = f.travel(cmd, files)
 	}
 	file, err := read(cmd, path, options.Read, options.ReadFile)
 	if err != nil {
@@ -109,7 +111,10 @@ func (f *fleetFlags) readFile(cmd *cobra.Command, path, planPath string) (*vrpio
 	for _, doubt := range file.Warnings {
 		warn(cmd, "%s", doubt)
 	}
-	return file, nil
+	if f.roads.given() && f.roads.tables == 0 {
+		warn(cmd, "the request has its own matrices, so --roads gives no travel times")
+	}
+	return file, blameFlags(files.checkPlanFormats(file))
 }
 
 func readPlan(cmd *cobra.Command, file *vrpio.File, path string) (vrp.Plan, error) {

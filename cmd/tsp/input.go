@@ -31,6 +31,9 @@ func readWithDetails(cmd *cobra.Command, path, tourPath string, needed func(citi
 	if err != nil {
 		return nil, tspio.SavedRoute{}, err
 	}
+	if engine := cmd.Flag("roads"); engine != nil && engine.Changed {
+		options.Cost = "" // It is about the engine's table.
+	}
 	// The columns take time and memory. In doubt a file is read without them first, which
 	// a stream cannot be.
 	options.Details = needed(math.MaxInt) || !isRegular(path) && needed(1)

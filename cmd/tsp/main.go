@@ -2,6 +2,9 @@
 //
 //	tsp demo                   an embedded sample, through several pipelines
 //	tsp solve FILE             find a short round trip or path
+//	tsp route FILE             plan routes for vehicles, under rules
+//	tsp check FILE PLAN        measure a plan, and list the rules that it breaks
+//	tsp matrix FILE            fetch travel times from a routing engine
 //	tsp length FILE TOURFILE   measure a tour
 //	tsp bound FILE             prove a lower bound
 //	tsp generate FAMILY        write a random instance

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -11,14 +12,22 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tsp/tsp/internal/output/units"
 	"github.com/tsp/tsp/tspio"
 	"github.com/tsp/tsp/tspplot"
 )
 
-// outFlags are --out, --plot and --details.
+// outFlags are --out, --plot and the flags that add to their files.
 type outFlags struct {
 	out, plot pathList
 	details   bool
+	page      tspio.PageOptions
+}
+
+// addForPage declares the flags of the driver's page.
+func (f *outFlags) addForPage(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.page.Tiles, "tiles", "", "put map tiles from this `URL`, with {z}, {x} and {y} in it, behind the maps of an .html file")
+	cmd.Flags().StringVar(&f.page.TilesCredit, "tiles-credit", "", "credit the tiles with this `TEXT` (default: their host and OpenStreetMap)")
 }
 
 // A pathList is the value of a flag that names a file and may be repeated.
@@ -42,7 +51,12 @@ func extension(path string) string {
 }
 
 // needDetails reports whether a file is to have the input's other columns.
-func (f outFlags) needDetails() bool { return f.details || f.out.has(".kml", ".xlsx") }
+func (f outFlags) needDetails() bool { return f.details || f.out.has(".kml", ".xlsx", ".html", ".htm") }
+
+// needShapes reports whether a file shows the lines of routes.
+func (f outFlags) needShapes() bool {
+	return len(f.plot) > 0 || f.out.has(".geojson", ".gpx", ".kml", ".html", ".htm", ".png", ".svg")
+}
 
 // checkPaths refuses, before the input is read, a file that would replace the
 // problem, the printed result or another of the files, or that has no folder.
@@ -60,7 +74,15 @@ func (f outFlags) checkPaths(cmd *cobra.Command, input string) error {
 			return misuse("%s %s: that file is named twice", flag, path)
 		}
 	}
-	if f.details && !f.out.has(".csv", ".kml", ".xlsx") && (cmd.Name() == "solve" || !f.out.has(".geojson")) {
+	switch {
+	case f.page.Validate() != nil:
+		return misuse("--tiles is no URL such as https://tiles.example.com/{z}/{x}/{y}.png")
+	case f.page.TilesCredit != "" && f.page.Tiles == "":
+		return misuse("--tiles-credit needs --tiles")
+	case f.page.Tiles != "" && !f.out.has(".html", ".htm"):
+		warn(cmd, "--tiles has no effect without a file such as --out day.html")
+	}
+	if f.details && !f.out.has(".csv", ".kml", ".xlsx", ".html", ".htm") && (cmd.Name() == "solve" || !f.out.has(".geojson")) {
 		warn(cmd, "--details has no effect without a file such as --out route.csv")
 	}
 	return nil
@@ -81,13 +103,13 @@ func (f outFlags) checkFormats(problem *tspio.Problem) error {
 
 // write writes every file that it can, and returns those of --out that it wrote.
 func (f outFlags) write(r tspio.Route) (saved []string, err error) {
-	r.Details = f.details
+	r.Details, r.Page = f.details, f.page
 	for _, path := range f.out {
 		listed := r
 		// A list of visits would end with the depot twice over. GeoJSON has a key that
 		// says if the route is closed, so it keeps the way back.
 		if ext := extension(path); ext != ".geojson" && ext != ".json" && endsAtItsStart(r) {
-			listed.Open = true
+			listed.Open, listed.Shapes = true, r.Shapes[:min(len(r.Shapes), len(r.Order)-1)]
 		}
 		failure := tspio.WriteRouteFile(path, listed)
 		if failure == nil {
@@ -111,7 +133,12 @@ func joinInLine(a, b error) error {
 
 func picture(r tspio.Route) tspplot.Tour {
 	p := r.Problem
-	return tspplot.Tour{Instance: p.Instance, Order: r.Order, Open: r.Open, Title: p.Name, Labels: p.Labels, Locations: p.Locations}
+	t := tspplot.Tour{Instance: p.Instance, Order: r.Order, Open: r.Open, Title: p.Name, Labels: p.Labels, Locations: p.Locations, Shapes: r.Shapes}
+	if len(r.Shapes) > 0 {
+		length, _ := measure(r) // A route that was found has a length.
+		t.Caption = units.Counted(len(r.Order), "stop") + " · " + units.Length(length, p.Unit, math.Round)
+	}
+	return t
 }
 
 func checkPath(cmd *cobra.Command, flag, path, input string) error {

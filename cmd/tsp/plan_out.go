@@ -7,6 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tsp/tsp/internal/output/timetable"
+	"github.com/tsp/tsp/internal/output/units"
 	"github.com/tsp/tsp/tspplot"
 	"github.com/tsp/tsp/vrp"
 	"github.com/tsp/tsp/vrp/vrpio"
@@ -15,14 +17,15 @@ import (
 // addForPlan declares the flags for a command that has a plan to write.
 func (f *outFlags) addForPlan(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.Var(&f.out, "out", "also write the plan to `FILE`: .csv, .xlsx, .gpx, .kml, .geojson, .json or .sol; may be repeated")
+	flags.Var(&f.out, "out", "also write the plan to `FILE`: .html, .csv, .xlsx, .gpx, .kml, .geojson, .json or .sol; may be repeated")
 	flags.BoolVar(&f.details, "details", false, "give a plan's CSV or GeoJSON all of the input's columns")
 	flags.Var(&f.plot, "plot", "also draw the plan in `FILE`: .svg or .png; may be repeated")
+	f.addForPage(cmd)
 }
 
 // picturesApart moves the pictures of --out to --plot.
 func (f outFlags) picturesApart() outFlags {
-	apart := outFlags{plot: slices.Clone(f.plot), details: f.details}
+	apart := outFlags{plot: slices.Clone(f.plot), details: f.details, page: f.page}
 	for _, path := range f.out {
 		if ext := extension(path); ext == ".png" || ext == ".svg" {
 			apart.plot = append(apart.plot, path)
@@ -41,48 +44,51 @@ func (f outFlags) checkPlanFormats(file *vrpio.File) (err error) {
 		err = cmp.Or(err, file.CheckPlanFile(path))
 	}
 	for _, path := range f.plot {
-		err = cmp.Or(err, planPicture(file, vrp.Plan{}).CheckFile(path))
+		err = cmp.Or(err, planPicture(file, vrp.Plan{}, nil).CheckFile(path))
 	}
 	return err
 }
 
 // writePlan writes every file that it can, and returns those of --out that it wrote.
-func (f outFlags) writePlan(file *vrpio.File, plan vrp.Plan) (saved []string, err error) {
+func (f outFlags) writePlan(file *vrpio.File, plan vrp.Plan, shapes vrpio.Shapes) (saved []string, err error) {
 	f = f.picturesApart()
 	for _, path := range f.out {
-		failure := vrpio.WriteOptions{Details: f.details}.WritePlanFile(path, file, plan)
+		failure := vrpio.WriteOptions{Details: f.details, Shapes: shapes, Page: f.page}.WritePlanFile(path, file, plan)
 		if failure == nil {
 			saved = append(saved, path)
 		}
 		err = joinInLine(err, failure)
 	}
 	for _, path := range f.plot {
-		err = joinInLine(err, planPicture(file, plan).WriteFile(path))
+		err = joinInLine(err, planPicture(file, plan, shapes).WriteFile(path))
 	}
 	return saved, err
 }
 
-func planPicture(file *vrpio.File, plan vrp.Plan) tspplot.Routes {
+func planPicture(file *vrpio.File, plan vrp.Plan, shapes vrpio.Shapes) tspplot.Routes {
 	p, text := &file.Problem, newPlanText(file, plan, nil)
 	picture := tspplot.Routes{Locations: file.Locations, Points: file.Points, Labels: file.Labels, Title: file.Name}
-	for _, route := range plan.Routes {
+	for i, route := range plan.Routes {
 		line := tspplot.Route{Name: text.names.Vehicle(route.Vehicle), Start: p.Vehicles[route.Vehicle].Start, End: p.Vehicles[route.Vehicle].End}
 		for _, stop := range route.Stops() {
 			line.Stops = append(line.Stops, p.Stops[stop].Place)
+		}
+		if shapes != nil {
+			line.Shapes = shapes[i]
 		}
 		picture.Routes = append(picture.Routes, line)
 	}
 	for _, u := range plan.Unserved {
 		picture.LeftOut = append(picture.LeftOut, p.Stops[u.Stop].Place)
 	}
-	facts := []string{counted(len(plan.Routes), "route"), counted(len(p.Stops)-len(plan.Unserved), "stop")}
-	switch total := text.total(); {
+	facts := []string{units.Counted(len(plan.Routes), "route"), units.Counted(len(p.Stops)-len(plan.Unserved), "stop")}
+	switch total := timetable.Total(plan); {
 	case !p.Clock:
-		facts = append(facts, "cost "+text.number(plan.Cost))
+		facts = append(facts, "cost "+text.names.Number(plan.Cost))
 	case total.Distance > 0:
-		facts = append(facts, text.distance(total.Distance))
+		facts = append(facts, text.names.Distance(total.Distance))
 	default:
-		facts = append(facts, text.span(total.TravelTime)+" of driving")
+		facts = append(facts, text.names.Span(total.TravelTime)+" of driving")
 	}
 	picture.Caption = strings.Join(facts, " · ")
 	return picture

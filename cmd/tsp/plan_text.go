@@ -5,13 +5,13 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/tsp/tsp/internal/output/timetable"
+	"github.com/tsp/tsp/internal/output/units"
 	"github.com/tsp/tsp/vrp"
 	"github.com/tsp/tsp/vrp/vrpio"
 )
@@ -65,7 +65,7 @@ func (t planText) writeAbridged(w io.Writer, mayAbridge bool) error {
 
 func (t planText) writeVisits(w io.Writer, route vrp.Route) {
 	rows := t.names.Rows(route)
-	fmt.Fprintf(w, "%s: %s, %s\n", printable(t.names.Vehicle(route.Vehicle)), counted(len(route.Stops()), "stop"), t.measures(route))
+	fmt.Fprintf(w, "%s: %s, %s\n", printable(t.names.Vehicle(route.Vehicle)), units.Counted(len(route.Stops()), "stop"), t.names.Measures(route))
 	header := []string{"visit", "arrive", "wait", "late", "leave"}
 	dimensions := timetable.Dimensions(t.plan)
 	for k := range dimensions {
@@ -73,7 +73,7 @@ func (t planText) writeVisits(w io.Writer, route vrp.Route) {
 	}
 	lines := [][]string{append(header, "stop")}
 	for _, row := range rows {
-		line := []string{row.Kind, t.moment(row.Arrival), t.delay(row.Wait), t.delay(row.Late), t.moment(row.Departure)}
+		line := []string{row.Kind, t.names.Moment(row.Arrival), t.names.Delay(row.Wait), t.names.Delay(row.Late), t.names.Moment(row.Departure)}
 		switch row.Kind {
 		case timetable.Stop:
 			line[0] = strconv.Itoa(row.Number)
@@ -83,7 +83,7 @@ func (t planText) writeVisits(w io.Writer, route vrp.Route) {
 			line[4] = ""
 		}
 		for _, load := range row.Load {
-			line = append(line, t.number(load))
+			line = append(line, t.names.Number(load))
 		}
 		lines = append(lines, append(line, printable(row.Name)))
 	}
@@ -99,13 +99,13 @@ func (t planText) writeRoutes(w io.Writer) {
 		)
 		for k := range timetable.Dimensions(t.plan) {
 			fullest := slices.MaxFunc(route.Visits, func(a, b vrp.Visit) int { return cmp.Compare(a.Load[k], b.Load[k]) })
-			loads = append(loads, t.number(fullest.Load[k]))
+			loads = append(loads, t.names.Number(fullest.Load[k]))
 		}
 		if route.Distance > 0 {
-			distance = t.distance(route.Distance)
+			distance = t.names.Distance(route.Distance)
 		}
 		lines = append(lines, []string{
-			strconv.Itoa(len(route.Stops())), t.moment(route.Visits[0].Departure), t.moment(route.Visits[len(route.Visits)-1].Arrival),
+			strconv.Itoa(len(route.Stops())), t.names.Moment(route.Visits[0].Departure), t.names.Moment(route.Visits[len(route.Visits)-1].Arrival),
 			distance, strings.Join(loads, ", "), printable(t.names.Vehicle(route.Vehicle)),
 		})
 	}
@@ -162,86 +162,13 @@ func (t planText) writeSummary(w io.Writer) {
 	fmt.Fprintf(w, "name:     %s\ncost:     %s%s\nroutes:   %d\nserved:   %d\nunserved: %d\n", printable(t.file.Name),
 		formatCost(t.plan.Cost), proof, len(t.plan.Routes), len(t.file.Problem.Stops)-len(t.plan.Unserved), len(t.plan.Unserved))
 	if len(t.plan.Routes) > 0 {
-		fmt.Fprintf(w, "in all:   %s\n", t.measures(t.total()))
+		fmt.Fprintf(w, "in all:   %s\n", t.names.Measures(timetable.Total(t.plan)))
 	}
 	if len(t.plan.Routes) > 1 {
 		longest := slices.MaxFunc(t.plan.Routes, func(a, b vrp.Route) int { return cmp.Compare(a.Duration, b.Duration) })
-		fmt.Fprintf(w, "longest:  %s (%s)\n", t.span(longest.Duration), printable(t.names.Vehicle(longest.Vehicle)))
+		fmt.Fprintf(w, "longest:  %s (%s)\n", t.names.Span(longest.Duration), printable(t.names.Vehicle(longest.Vehicle)))
 	}
 	if len(t.saved) > 0 {
 		fmt.Fprintf(w, "saved:    %s\n", printable(strings.Join(t.saved, ", ")))
 	}
-}
-
-// total adds up the routes' distances and times.
-func (t planText) total() (sum vrp.Route) {
-	for _, route := range t.plan.Routes {
-		sum.Distance, sum.TravelTime, sum.Duration = sum.Distance+route.Distance, sum.TravelTime+route.TravelTime, sum.Duration+route.Duration
-	}
-	return sum
-}
-
-func (t planText) measures(route vrp.Route) string {
-	distance, duration, driving := t.distance(route.Distance), t.span(route.Duration), t.span(route.TravelTime)
-	if !t.file.Problem.Clock {
-		distance, duration = "distance "+distance, "duration "+duration
-	}
-	if t.span(route.Duration) != driving {
-		duration += " (" + driving + " driving)"
-	}
-	if route.Distance == 0 {
-		return duration
-	}
-	return distance + ", " + duration
-}
-
-// number keeps two decimals, or of a small number three digits.
-func (planText) number(v float64) string {
-	if math.Abs(v) < 1 {
-		return significant(timetable.Rounded(v, 9), 3, math.Round)
-	}
-	return formatLength(timetable.Rounded(v, 2))
-}
-
-func (t planText) moment(v float64) string {
-	if t.file.Problem.Clock {
-		return timetable.Clock(v, false)
-	}
-	return t.number(v)
-}
-
-func (t planText) span(v float64) string {
-	if t.file.Problem.Clock {
-		return seconds(timetable.Rounded(v, 3), math.Round)
-	}
-	return t.number(v)
-}
-
-// delay writes a wait or a lateness as closely as the times beside it, and nothing for none.
-func (t planText) delay(v float64) string {
-	switch {
-	case timetable.Rounded(v, 6) == 0:
-		return ""
-	case !t.file.Problem.Clock:
-		return t.number(v)
-	case v < 60:
-		return "<1 min"
-	case v < 600:
-		return fmt.Sprintf("%.0f min", v/60)
-	}
-	return t.span(v)
-}
-
-func (t planText) distance(v float64) string {
-	if t.file.Problem.Clock {
-		return metres(v, math.Round)
-	}
-	return t.number(v)
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }

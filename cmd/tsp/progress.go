@@ -13,6 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/output/units"
 	"github.com/tsp/tsp/tspio"
 )
 
@@ -70,13 +71,16 @@ func describeTime(elapsed, limit time.Duration) string {
 	if limit == 0 {
 		return text
 	}
-	filled := int(barWidth * min(elapsed.Seconds()/limit.Seconds(), 1))
-	return fmt.Sprintf("[%-*s] %s", barWidth, strings.Repeat("=", filled), text)
+	return bar(elapsed.Seconds()/limit.Seconds()) + " " + text
+}
+
+func bar(share float64) string {
+	return fmt.Sprintf("[%-*s]", barWidth, strings.Repeat("=", int(barWidth*min(share, 1))))
 }
 
 func describeBest(length *float64, unit tspio.Unit) string {
 	if length == nil || math.IsInf(*length, 1) {
 		return "no tour yet"
 	}
-	return "best " + withUnit(*length, unit, math.Round)
+	return "best " + units.Length(*length, unit, math.Round)
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/tsp/tsp/internal/output/listing"
+	"github.com/tsp/tsp/internal/output/units"
 	"github.com/tsp/tsp/solve"
 	"github.com/tsp/tsp/tspio"
 )
@@ -29,7 +30,7 @@ type report struct {
 func newReport(problem *tspio.Problem, res solve.Result, elapsed time.Duration) report {
 	r := report{
 		name:    problem.Name,
-		length:  formatLength(res.Length),
+		length:  units.Exact(res.Length),
 		tour:    res.Order,
 		labels:  problem.Labels,
 		closed:  !res.Open,
@@ -37,7 +38,7 @@ func newReport(problem *tspio.Problem, res solve.Result, elapsed time.Duration) 
 		seconds: float64(elapsed.Microseconds()) / 1e6,
 	}
 	if res.Bounded {
-		r.bound, r.gap = formatLength(res.LowerBound), res.Gap
+		r.bound, r.gap = units.Exact(res.LowerBound), res.Gap
 	}
 	return r
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tsp/tsp/internal/output/units"
 	"github.com/tsp/tsp/vrp"
 	"github.com/tsp/tsp/vrp/vrpio"
 )
@@ -39,6 +40,7 @@ VROOM request; or a benchmark file of VRPLIB, Solomon, Li and Lim, TSPTW or SOP.
 A spreadsheet's first row of stops is the depot. A stop with a number in a column
 "prize" may be skipped, and a column "after" or "before" names other stops.`,
 		Example: `  tsp route stops.csv --vehicles 3 --capacity 800 --shift 08:00-17:00 --out plan.xlsx
+  tsp route stops.xlsx --start Depot --vehicles 3 --roads valhalla=http://localhost:8002 --out day.html
   tsp route request.json --json
   tsp route X-n101-k25.vrp --time 10s --out plan.sol`,
 		Args: operands("FILE"),
@@ -70,6 +72,7 @@ func (j *routeJob) run(cmd *cobra.Command, path string) error {
 			return err
 		}
 	}
+	j.began = j.began.Add(j.fleet.roads.spent)
 	plan, err := j.search(cmd, file)
 	if err != nil {
 		return err
@@ -108,7 +111,7 @@ func describePlan(plan *vrp.Plan) string {
 	if plan == nil {
 		return "no plan yet"
 	}
-	text := "best " + withUnit(plan.Cost, "", math.Round)
+	text := "best " + units.Length(plan.Cost, "", math.Round)
 	if len(plan.Unserved) > 0 {
 		text += fmt.Sprintf(", %d left out", len(plan.Unserved))
 	}
@@ -119,9 +122,12 @@ func describePlan(plan *vrp.Plan) string {
 // first, since a closed pipe ends the process.
 func (j *routeJob) deliver(cmd *cobra.Command, file *vrpio.File, plan vrp.Plan) error {
 	file.Warnings = warnings(cmd)
-	saved, err := j.files.writePlan(file, plan)
+	shapes, shapesErr := j.fleet.shapes(cmd, j.files, file, plan)
+	j.files.page.Profile = j.fleet.roads.profile
+	saved, err := j.files.writePlan(file, plan, shapes)
+	err = joinInLine(shapesErr, err)
 	if j.json {
-		return joinInLine(err, printReply(cmd, file, plan))
+		return joinInLine(err, printReply(cmd, file, plan, shapes))
 	}
 	return joinInLine(err, newPlanText(file, plan, saved).write(cmd.OutOrStdout()))
 }

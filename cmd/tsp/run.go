@@ -68,9 +68,9 @@ func rootCommand(began time.Time) *cobra.Command {
 	root.Flags().Bool("version", false, "print the version") // cobra's own would take -v too
 	root.SetFlagErrorFunc(explainFlagError)
 	root.SetHelpCommand(helpCommand())
-	root.AddCommand(demoCommand(), withReadFlags(solveCommand(began)), withReadFlags(routeCommand(began)),
+	root.AddCommand(demoCommand(began), withReadFlags(solveCommand(began)), withReadFlags(routeCommand(began)),
 		withReadFlags(checkCommand()), withReadFlags(lengthCommand()),
-		withReadFlags(boundCommand()), withReadFlags(convertCommand()), generateCommand(), methodsCommand())
+		withReadFlags(boundCommand()), withReadFlags(matrixCommand()), withReadFlags(convertCommand()), generateCommand(), methodsCommand())
 	return root
 }
 

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/tsp/tsp/internal/output/units"
 )
 
 func TestSavedRoutesReadBack(t *testing.T) {
@@ -19,7 +21,7 @@ func TestSavedRoutesReadBack(t *testing.T) {
 			if !first.Closed && strings.Contains(name, "tour") {
 				length = append(length, "--open") // a CSV says so itself
 			}
-			if o := execute(t.Context(), "", length...); o != (outcome{stdout: formatLength(first.Length) + "\n"}) {
+			if o := execute(t.Context(), "", length...); o != (outcome{stdout: units.Exact(first.Length) + "\n"}) {
 				t.Errorf("%s %s: got %+v, want %v", name, ends, o, first.Length)
 			}
 			// A method that only constructs leaves the initial route as it is.

@@ -33,6 +33,7 @@ type solveJob struct {
 	bound   bool
 	json    bool
 	files   outFlags
+	roads   roadFlags
 }
 
 func solveCommand(began time.Time) *cobra.Command {
@@ -60,9 +61,11 @@ matrix reply. "-" is standard input. Ctrl-C prints the best tour so far.`,
 	flags.StringVar(&job.initial, "initial", "", "start from the route in `TOURFILE`, and insert the stops that it lacks")
 	flags.BoolVar(&job.bound, "bound", false, "also prove a length that no route can beat")
 	flags.BoolVar(&job.json, "json", false, "print one JSON object")
-	flags.Var(&job.files.out, "out", "also write the route to `FILE`: .csv, .xlsx, .gpx, .kml, .geojson, .tour or .cyc; may be repeated")
+	flags.Var(&job.files.out, "out", "also write the route to `FILE`: .html, .csv, .xlsx, .gpx, .kml, .geojson, .tour or .cyc; may be repeated")
 	flags.BoolVar(&job.files.details, "details", false, "give a route's CSV the visit numbers and all of the input's columns")
 	flags.Var(&job.files.plot, "plot", "also draw the route in `FILE`: .svg or .png; may be repeated")
+	job.files.addForPage(cmd)
+	job.roads.addTo(cmd)
 	return cmd
 }
 
@@ -71,7 +74,7 @@ func (j *solveJob) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return usageError{err}
 	}
-	if err := j.files.checkPaths(cmd, path); err != nil {
+	if err := cmp.Or(j.roads.check(cmd), j.files.checkPaths(cmd, path)); err != nil {
 		return err
 	}
 	problem, initial, err := readWithDetails(cmd, path, j.initial, func(cities int) bool {
@@ -79,6 +82,11 @@ func (j *solveJob) run(cmd *cobra.Command, path string) error {
 	})
 	if err != nil {
 		return err
+	}
+	if j.roads.given() {
+		if err := locate(problem); err != nil {
+			return err
+		}
 	}
 	if err := j.files.checkFormats(problem); err != nil {
 		return err
@@ -90,6 +98,12 @@ func (j *solveJob) run(cmd *cobra.Command, path string) error {
 	}
 	if j.initial != "" {
 		warnOfChanges(cmd, initial, problem, j.initial)
+	}
+	if j.roads.given() {
+		if _, err := j.roads.putOnRoads(cmd, problem); err != nil {
+			return err
+		}
+		j.began = j.began.Add(j.roads.spent)
 	}
 	if j.time > 0 && j.listsVisits(cmd) && len(j.files.out) == 0 && problem.Instance.Len() > mostVisits {
 		warn(cmd, "a terminal shows only the ends of so long a route; add --out route.csv to keep it")
@@ -162,7 +176,10 @@ func (j *solveJob) deliver(cmd *cobra.Command, problem *tspio.Problem, res solve
 	}
 	r := newReport(problem, res, time.Since(j.began))
 	r.warnings = warnings(cmd)
-	saved, err := j.files.write(tspio.Route{Problem: problem, Order: res.Order, Open: res.Open})
+	shapes, shapesErr := j.shapes(cmd, problem, res)
+	j.files.page.Profile = j.roads.profile
+	saved, err := j.files.write(tspio.Route{Problem: problem, Order: res.Order, Open: res.Open, Shapes: shapes})
+	err = joinInLine(shapesErr, err)
 	write := r.writeText
 	switch {
 	case j.json:
@@ -171,6 +188,21 @@ func (j *solveJob) deliver(cmd *cobra.Command, problem *tspio.Problem, res solve
 		write = visitList{problem, res, r.seconds, saved}.write
 	}
 	return joinInLine(err, write(cmd.OutOrStdout()))
+}
+
+// shapes returns the roads of the route's legs, if a file will show them.
+func (j *solveJob) shapes(cmd *cobra.Command, problem *tspio.Problem, res solve.Result) ([][]instance.LatLon, error) {
+	if !j.roads.given() || !j.files.needShapes() && !j.files.out.has(".json") {
+		return nil, nil
+	}
+	var visits []instance.LatLon
+	for _, city := range res.Order {
+		visits = append(visits, problem.Locations[city])
+	}
+	if !res.Open && len(visits) > 1 {
+		visits = append(visits, visits[0])
+	}
+	return j.roads.shapes(cmd, "", visits)
 }
 
 func (j *solveJob) listsVisits(cmd *cobra.Command) bool {

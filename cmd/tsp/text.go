@@ -2,17 +2,27 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"math"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/tsp/tsp/internal/output/listing"
+	"github.com/tsp/tsp/internal/output/units"
+	"github.com/tsp/tsp/tspio"
 )
 
-// formatLength gives the fewest digits that read back as the same length, and
-// never an exponent.
-func formatLength(length float64) string { return strconv.FormatFloat(length, 'f', -1, 64) }
+// printLength prints a length on a line of its own: for people on a terminal, and
+// elsewhere as a bare number with every digit.
+func printLength(w io.Writer, length float64, unit tspio.Unit, round units.Rounding) error {
+	text := units.Exact(length)
+	if isTerminal(w) {
+		text = units.Length(length, unit, round)
+	}
+	_, err := fmt.Fprintln(w, text)
+	return err
+}
 
 // formatGap gives a share in percent. It rounds up, so that "at most" stays true.
 func formatGap(gap float64) string { return fmt.Sprintf("%.2f%%", math.Ceil(1e4*gap)/100) }

@@ -9,6 +9,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/tsp/tsp/internal/lookup"
+	"github.com/tsp/tsp/internal/output/units"
 	"github.com/tsp/tsp/solve"
 	"github.com/tsp/tsp/tspio"
 )
@@ -86,16 +87,18 @@ func (v visitList) writeSummary(b *strings.Builder) {
 	}
 	fmt.Fprintf(b, "\nname:    %s\nstops:   %d, %s\nlength:  %s%s\n", printable(v.problem.Name), stops, kind, v.length(v.res.Length), proof)
 	if v.res.Bounded && !v.res.Optimal {
-		fmt.Fprintf(b, "bound:   %s (at most %s, or %s, can be saved)\n", withUnit(v.res.LowerBound, v.problem.Unit, math.Floor),
-			withUnit(v.res.Length-v.res.LowerBound, v.problem.Unit, math.Ceil), formatGap(v.res.Gap))
+		fmt.Fprintf(b, "bound:   %s (at most %s, or %s, can be saved)\n", units.Length(v.res.LowerBound, v.problem.Unit, math.Floor),
+			units.Length(v.res.Length-v.res.LowerBound, v.problem.Unit, math.Ceil), formatGap(v.res.Gap))
 	}
-	fmt.Fprintf(b, "search:  %s\n", seconds(math.Ceil(1000*v.seconds)/1000, math.Round))
+	fmt.Fprintf(b, "search:  %s\n", units.Seconds(math.Ceil(1000*v.seconds)/1000, math.Round))
 	if len(v.saved) > 0 {
 		fmt.Fprintf(b, "saved:   %s\n", printable(strings.Join(v.saved, ", ")))
 	}
 }
 
-func (v visitList) length(length float64) string { return withUnit(length, v.problem.Unit, math.Round) }
+func (v visitList) length(length float64) string {
+	return units.Length(length, v.problem.Unit, math.Round)
+}
 
 func (v visitList) stop(city int) string {
 	if len(v.problem.Labels) == 0 || strings.TrimSpace(v.problem.Labels[city]) == "" {

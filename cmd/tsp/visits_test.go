@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tsp/tsp/internal/output/units"
 	"github.com/tsp/tsp/solve"
 	"github.com/tsp/tsp/tspio"
 )
@@ -44,7 +45,7 @@ func TestLengthsForPeople(t *testing.T) {
 		{1.2345678e-7, "", "0.000000123457", "0.000000123456"},
 		{5e-324, "", "5e-324", "5e-324"},
 	} {
-		if nearest, down := withUnit(c.length, c.unit, math.Round), withUnit(c.length, c.unit, math.Floor); nearest != c.nearest || down != c.down {
+		if nearest, down := units.Length(c.length, c.unit, math.Round), units.Length(c.length, c.unit, math.Floor); nearest != c.nearest || down != c.down {
 			t.Errorf("got %s and %s, want %+v", nearest, down, c)
 		}
 	}

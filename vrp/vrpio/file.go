@@ -18,6 +18,8 @@ type File struct {
 	Initial vrp.Plan
 	// MaxTime is the longest that the file lets a search take, or zero.
 	MaxTime time.Duration
+	// Geometry is true if the file asks for the routes' shapes in the reply, and was read with Roads.
+	Geometry bool
 
 	// Labels has a name for each place, or is nil.
 	Labels []string
@@ -36,6 +38,7 @@ type File struct {
 	Warnings []string
 
 	request  *vroom.Names // nil unless the file is a VROOM request
+	profile  string       // a request's name for Problem.Travel
 	numbered bool         // the names in Problem are nothing but numbers
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/format/scan"
 	"github.com/tsp/tsp/tspio"
+	"github.com/tsp/tsp/vrp"
 )
 
 // ReadOptions settle what a file leaves open, or take the place of what it says. The zero value
@@ -18,6 +19,11 @@ type ReadOptions struct {
 	Round Rounding
 	// Speed is in metres a second, for places on Earth that come without travel times. Zero means 40 km/h.
 	Speed float64
+	// Roads gives the Time in seconds and the Distance in metres between the file's Locations, as a
+	// roads.Table has them. They take the place of a sheet's own costs, and of the matrices that a
+	// VROOM request lacks. It is called last, once for each profile that needs it; a sheet's profile
+	// is empty. Nil means straight lines at Speed.
+	Roads func(profile string, f *File) (vrp.Travel, error)
 	// Vehicles is how many there are, in place of a benchmark file's number. If the file
 	// describes each vehicle, the first so many are kept.
 	Vehicles int
@@ -65,6 +71,8 @@ func (o ReadOptions) Validate() error {
 		return fmt.Errorf("%w: Round is %s, want exact, nearest, up, down or tenths", tsp.ErrInvalidParameter, scan.Quote(string(o.Round)))
 	case isBad(o.Speed), o.Speed > 0 && o.Speed < 1e-9:
 		return fmt.Errorf("%w: Speed is %v, want a positive number", tsp.ErrInvalidParameter, o.Speed)
+	case o.Speed > 0 && o.Roads != nil:
+		return fmt.Errorf("%w: Speed is for straight lines, and has no use on roads", tsp.ErrInvalidParameter)
 	case o.Vehicles < 0:
 		return fmt.Errorf("%w: Vehicles is %d, want a positive number", tsp.ErrInvalidParameter, o.Vehicles)
 	case slices.ContainsFunc(o.Capacity, isBad):

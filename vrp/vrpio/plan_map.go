@@ -29,7 +29,9 @@ func (t *planTable) path(name string, rows []timetable.Row) routefile.Path {
 }
 
 func (t *planTable) line(route int) routefile.Path {
-	return t.path(t.names.Vehicle(t.plan.Routes[route].Vehicle), t.routes[route])
+	path := t.path(t.names.Vehicle(t.plan.Routes[route].Vehicle), t.routes[route])
+	path.Shapes = t.shapes.of(route)
+	return path
 }
 
 // totals returns what a map says of each route.
@@ -88,7 +90,7 @@ func (t *planTable) writeGeoJSON(out *bufio.Writer, withDetails bool) error {
 	for i := range t.routes {
 		line, colour := t.line(i), palette.Route(i)
 		fmt.Fprintf(out, `%s,"stroke":"#%02x%02x%02x"},"geometry":`, begin(nil, i == 0, line.Name, totals, i), colour.R, colour.G, colour.B)
-		routefile.WriteLineGeometry(out, line.Places)
+		routefile.WriteLineGeometry(out, line.Line())
 		fmt.Fprint(out, "}")
 	}
 	_ = listing.Write(out, len(rows), func(dst []byte, i int) []byte {

@@ -2,6 +2,7 @@ package vrpio
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"maps"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/format/workbook"
+	"github.com/tsp/tsp/internal/output/page"
 	"github.com/tsp/tsp/internal/output/places"
 	"github.com/tsp/tsp/internal/output/routefile"
 	"github.com/tsp/tsp/internal/output/timetable"
@@ -24,6 +26,7 @@ type planTable struct {
 	rows  []timetable.Row
 	// routes has the rows of each route.
 	routes [][]timetable.Row
+	shapes Shapes
 }
 
 func (f *File) timetableNames() timetable.Names {
@@ -48,6 +51,8 @@ func (f *File) suits(extension string) error {
 		return fmt.Errorf("%w: %s", tsp.ErrInvalidParameter, workbook.Missing)
 	case extension == ".xlsx" && (len(f.Problem.Stops) >= workbook.MaxRows || len(f.Details) >= workbook.MaxColumns):
 		return errWorkbookSize
+	case extension == ".html", extension == ".htm":
+		return cmp.Or(page.CheckSize(len(f.Problem.Stops)), places.Check(f.Locations))
 	case extension != ".csv" && extension != ".xlsx" && len(f.Locations) == 0:
 		return fmt.Errorf("%w: %s needs latitudes and longitudes, and the problem has none; a CSV does not", tsp.ErrInvalidParameter, extension[1:])
 	}
@@ -60,8 +65,14 @@ func (f *File) writeRows(w io.Writer, extension string, plan vrp.Plan, o WriteOp
 	if err != nil {
 		return err
 	}
+	if err := cmp.Or(f.checkShapes(plan, o.Shapes), o.Page.Validate()); err != nil {
+		return err
+	}
 	t := f.newPlanTable(plan)
+	t.shapes = o.Shapes
 	switch extension {
+	case ".html", ".htm":
+		return t.writePage(w, o.Page)
 	case ".geojson":
 		return t.writeGeoJSON(bufio.NewWriter(w), o.Details)
 	case ".gpx":

@@ -16,6 +16,7 @@ import (
 	"github.com/tsp/tsp/internal/format/vroom"
 	"github.com/tsp/tsp/internal/format/vrplib"
 	"github.com/tsp/tsp/tspio"
+	"github.com/tsp/tsp/vrp"
 )
 
 // Read reads a routing problem to the end of r. The format, the compression and the encoding are
@@ -96,6 +97,9 @@ func (o ReadOptions) readBenchmark(s *scan.Scanner) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
+	if o.Roads != nil {
+		return nil, &scan.Error{File: s.Name, Err: errNotOnEarth}
+	}
 	if o.Speed > 0 {
 		s.Warn(0, "--speed has no effect on a benchmark file")
 	}
@@ -103,7 +107,7 @@ func (o ReadOptions) readBenchmark(s *scan.Scanner) (*File, error) {
 }
 
 func (o ReadOptions) readRequest(s *scan.Scanner) (*File, error) {
-	r, err := vroom.Read(s, cmp.Or(o.Speed, fleet.UsualSpeed))
+	r, err := vroom.Read(s, vroom.Options{Speed: cmp.Or(o.Speed, fleet.UsualSpeed), OnRoads: o.Roads != nil})
 	if err != nil {
 		return nil, err
 	}
@@ -114,7 +118,15 @@ func (o ReadOptions) readRequest(s *scan.Scanner) (*File, error) {
 	if o.Round != "" {
 		s.Warn(0, "--round has no effect on a VROOM request")
 	}
-	return &File{Problem: r.Problem, Initial: r.Initial, MaxTime: r.MaxTime, Locations: r.Locations, request: r.Names}, nil
+	f := &File{Initial: r.Initial, MaxTime: r.MaxTime, Geometry: r.Geometry, Locations: r.Locations, request: r.Names, profile: r.Profile}
+	if f.Problem = r.Problem; o.Roads == nil {
+		return f, nil
+	}
+	err = r.Measure(func(profile string) (vrp.Travel, error) { return o.onRoads(profile, f) })
+	if f.Problem = r.Problem; err != nil {
+		return nil, &scan.Error{File: s.Name, Err: err}
+	}
+	return f, nil
 }
 
 // publicError turns a reader's error into a *tspio.Error.

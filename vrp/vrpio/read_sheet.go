@@ -22,7 +22,7 @@ func (o ReadOptions) readSheet(r io.Reader, name string) (*File, error) {
 	}
 	sheet, err := stopsheet.Read(list, name, stopsheet.Options{
 		Decimal: o.Table.Decimal, Speed: o.Speed, Vehicles: o.Vehicles, Capacity: o.Capacity, Skills: o.Skills,
-		Start: o.Start, End: o.End, Open: o.Open, Balance: o.Balance, Shift: o.Shift, Ignore: o.Ignore,
+		Start: o.Start, End: o.End, Open: o.Open, Balance: o.Balance, Shift: o.Shift, Ignore: o.Ignore, OnRoads: o.Roads != nil,
 	})
 	if errors.Is(err, tsp.ErrInvalidParameter) {
 		return nil, &tspio.Error{File: name, Err: err}
@@ -40,6 +40,11 @@ func (o ReadOptions) readSheet(r io.Reader, name string) (*File, error) {
 	// Places that are not on Earth are still points of a plane.
 	if f.Locations, _ = places.Of(list.Instance, list.Locations); f.Locations == nil {
 		f.Points, _ = list.Instance.(*instance.Points)
+	}
+	if o.Roads != nil {
+		if f.Problem.Travel, err = o.onRoads("", f); err != nil {
+			return nil, &tspio.Error{File: name, Err: err}
+		}
 	}
 	return f, nil
 }

@@ -4,7 +4,10 @@ import (
 	"encoding/json"
 	"io"
 
+	"github.com/twpayne/go-polyline"
+
 	"github.com/tsp/tsp/internal/format/vrplib"
+	"github.com/tsp/tsp/internal/output/places"
 	"github.com/tsp/tsp/vrp"
 )
 
@@ -13,14 +16,27 @@ import (
 //
 // The reply to a request has the request's ids and whole numbers. For any other file, numbers
 // keep their fractions, a stop's id is its place, and vehicles count from 1.
-func (f *File) WriteReply(w io.Writer, plan vrp.Plan) error {
+func (f *File) WriteReply(w io.Writer, plan vrp.Plan) error { return f.writeReply(w, plan, nil) }
+
+func (f *File) writeReply(w io.Writer, plan vrp.Plan, shapes Shapes) error {
 	plan, violations, err := f.measure(plan)
 	if err != nil {
 		return err
 	}
+	if err := f.checkShapes(plan, shapes); err != nil {
+		return err
+	}
+	reply := f.names().Reply(&f.Problem, plan, violations, f.Warnings)
+	for i, legs := range shapes {
+		var line [][]float64
+		for _, p := range places.Follow(f.visited(plan.Routes[i]), legs) {
+			line = append(line, []float64{p.Lat, p.Lon})
+		}
+		reply.Routes[i].Geometry = string(polyline.EncodeCoords(line))
+	}
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
-	return encoder.Encode(f.names().Reply(&f.Problem, plan, violations, f.Warnings))
+	return encoder.Encode(reply)
 }
 
 // WriteSolution writes a plan as a .sol file, in which route k lists the places of the stops of

@@ -10,14 +10,20 @@ import (
 	"github.com/tsp/tsp/internal/format/vrplib"
 	"github.com/tsp/tsp/internal/output/atomicfile"
 	"github.com/tsp/tsp/internal/output/routefile"
+	"github.com/tsp/tsp/tspio"
 	"github.com/tsp/tsp/vrp"
 )
 
 // WriteOptions add to a plan's file.
 type WriteOptions struct {
-	// Details adds [File.Details] to a CSV or to GeoJSON, and the coordinates to a CSV. KML and
-	// workbooks always have them.
+	// Details adds [File.Details] to a CSV or to GeoJSON, and the coordinates to a CSV. KML,
+	// workbooks and the driver's page always have them.
 	Details bool
+	// Shapes, from [File.Shapes], makes the lines of GeoJSON, GPX, KML and the driver's page follow the
+	// roads, and gives the routes of VROOM's reply their geometry.
+	Shapes Shapes
+	// Page adds to the driver's page.
+	Page tspio.PageOptions
 }
 
 // WritePlanFile writes a plan in the format that the path's extension names:
@@ -26,6 +32,7 @@ type WriteOptions struct {
 //	.sol                 the routes, as for a benchmark file
 //	.csv .xlsx           a row for each visit and each stop left out; a workbook needs the import of tspio/xlsx
 //	.geojson .gpx .kml   a line for each route, and the stops; these need Locations
+//	.html                the driver's page: an overview, and each vehicle's maps and timetable
 //
 // With .gz after it, the file is gzipped. The file is replaced whole or not at all. Names and
 // details stay text, as with [tspio.WriteRoute].
@@ -42,6 +49,15 @@ func (o WriteOptions) WritePlanFile(path string, f *File, plan vrp.Plan) error {
 	return routefile.Replace(path, func(w io.Writer) error { return write(w, plan) })
 }
 
+// WritePlan writes to w what [WriteOptions.WritePlanFile] would write to a file with an extension such as ".html".
+func (o WriteOptions) WritePlan(w io.Writer, extension string, f *File, plan vrp.Plan) error {
+	write, err := f.writerFor(extension, o)
+	if err != nil {
+		return err
+	}
+	return write(w, plan)
+}
+
 // CheckPlanFile says before a search whether [File.WritePlanFile] could write to path. The error
 // of a format that is unknown or does not suit the problem matches tsp.ErrInvalidParameter.
 func (f *File) CheckPlanFile(path string) error {
@@ -54,13 +70,13 @@ func (f *File) CheckPlanFile(path string) error {
 func (f *File) writerFor(path string, o WriteOptions) (func(io.Writer, vrp.Plan) error, error) {
 	switch extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")); extension {
 	case ".json":
-		return f.WriteReply, nil
+		return func(w io.Writer, plan vrp.Plan) error { return f.writeReply(w, plan, o.Shapes) }, nil
 	case ".sol":
 		if _, err := vrplib.AppendSolution(nil, &f.Problem, vrp.Plan{}); err != nil {
 			return nil, fmt.Errorf("%w: %s: %w", tsp.ErrInvalidParameter, path, err)
 		}
 		return f.WriteSolution, nil
-	case ".csv", ".xlsx", ".geojson", ".gpx", ".kml":
+	case ".csv", ".xlsx", ".geojson", ".gpx", ".kml", ".html", ".htm":
 		if err := f.suits(extension); err != nil {
 			return nil, fmt.Errorf("%s: %w", path, err)
 		}
@@ -69,5 +85,5 @@ func (f *File) writerFor(path string, o WriteOptions) (func(io.Writer, vrp.Plan)
 		return nil, fmt.Errorf("%w: %s: a %s file holds one tour of all the cities, and no plan; write .csv or .sol",
 			tsp.ErrInvalidParameter, path, extension)
 	}
-	return nil, fmt.Errorf("%w: %s: want a name that ends in .csv, .xlsx, .geojson, .gpx, .kml, .json or .sol", tsp.ErrInvalidParameter, path)
+	return nil, fmt.Errorf("%w: %s: want a name that ends in .csv, .xlsx, .geojson, .gpx, .kml, .html, .json or .sol", tsp.ErrInvalidParameter, path)
 }

@@ -65,6 +65,9 @@ func readGPX(d *document, stops *Stops) error {
 		d.s.Warn(track.line, "the GPX has only a track, so each of its %d points is a stop", len(track.places))
 	}
 	for _, other := range lists[1:] {
+		if chosen == route && other == track {
+			continue // The track is the road that the route takes.
+		}
 		isStop := chosen.isStop()
 		if left := slices.DeleteFunc(append(other.places, other.last.place), isStop); len(left) > 0 {
 			d.s.Warn(other.line, "the stops are the %s; the %s elsewhere, %d in all, are left out", chosen.noun, other.noun, len(left))

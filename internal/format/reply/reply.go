@@ -204,6 +204,9 @@ func (r *Reader) Problem() (*format.Problem, error) {
 		return nil, err
 	}
 	p := &format.Problem{Instance: t.matrix, Labels: r.origins.addresses.Strings(), Locations: r.origins.locations()}
+	if p.Labels == nil && len(r.origins.labels) == t.matrix.Len() {
+		p.Labels = r.origins.labels
+	}
 	// A lone table may be anyone's, in any unit.
 	if r.fromService || r.tableCount() != 1 || measure == scan.Distance && r.unit != "" {
 		p.Unit = map[scan.Measure]string{scan.Duration: format.Seconds, scan.Distance: format.Metres}[measure]

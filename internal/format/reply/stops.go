@@ -19,6 +19,7 @@ const samePlace = 1e-4
 type stops struct {
 	places    []instance.LatLon // with NaN where the service found no road
 	addresses format.LabelList
+	labels    []string // of the waypoints, as "tsp matrix" writes them
 }
 
 func (l *stops) counts() []int { return []int{len(l.places), len(l.addresses.Ends)} }
@@ -46,14 +47,14 @@ func (l *stops) readWaypoints(s *scan.Scanner) error {
 		if len(l.places) == scan.MaxMatrixCities {
 			return s.TooManyStops()
 		}
-		p, err := readWaypoint(s)
+		p, err := l.readWaypoint(s)
 		l.places = append(l.places, p)
 		s.Progress()
 		return err
 	})
 }
 
-func readWaypoint(s *scan.Scanner) (instance.LatLon, error) {
+func (l *stops) readWaypoint(s *scan.Scanner) (instance.LatLon, error) {
 	p := instance.LatLon{Lat: math.NaN(), Lon: math.NaN()}
 	if !s.At('{') {
 		return p, s.Skip(false)
@@ -63,6 +64,10 @@ func readWaypoint(s *scan.Scanner) (instance.LatLon, error) {
 		case name == "location" && s.At('['):
 			s.Accept('[')
 			p, err = geo.ReadPosition(s)
+		case name == "label" && s.At('"'):
+			var label string
+			err = s.Text(&label)
+			l.labels = append(l.labels, label)
 		case name == "lat":
 			p.Lat, err = s.FiniteNumber("a latitude")
 		case name == "lon":

@@ -22,6 +22,8 @@ type Options struct {
 	Open, Balance bool
 	Shift         string
 	Ignore        []string
+	// OnRoads says that the caller will replace the problem's Travel with seconds and metres.
+	OnRoads bool
 }
 
 // A File is a problem, and how its sheet was understood.

@@ -20,6 +20,9 @@ var (
 func (s *sheet) setTravel() (err error) {
 	travel, in, unit := &s.Problem.Travel, s.list.Instance, s.list.Unit
 	switch {
+	case s.options.OnRoads:
+		travel.Time = in
+		s.Notes = append(s.Notes, "Vehicles drive on roads, and the cost counts seconds of driving.")
 	case metresIn[unit] > 0:
 		travel.Distance, err = scaled(in, metresIn[unit])
 		way := "in straight lines "
@@ -45,7 +48,7 @@ func (s *sheet) setTravel() (err error) {
 
 // speed returns that of every vehicle, which turns metres into seconds, or else zero.
 func (s *sheet) speed() float64 {
-	if metresIn[s.list.Unit] == 0 {
+	if metresIn[s.list.Unit] == 0 || s.options.OnRoads {
 		return 0
 	}
 	return cmp.Or(s.options.Speed, fleet.UsualSpeed)

@@ -19,11 +19,24 @@ type File struct {
 	Locations []instance.LatLon // nil unless every task and vehicle has them
 	MaxTime   time.Duration
 	Names     *Names
+	// Profile is the name of the problem's own Travel.
+	Profile string
+	// Geometry is true if the request asks for the routes' shapes.
+	Geometry bool
+}
+
+// Options say what stands in for a matrix that a request needs and lacks.
+type Options struct {
+	// Speed is that along great circles, in metres a second.
+	Speed float64
+	// OnRoads says that the caller will call [File.Measure], so that the great circles need no warning.
+	OnRoads bool
 }
 
 // A builder makes a File of a request.
 type builder struct {
 	request
+	Options
 	s      *scan.Scanner
 	file   File
 	uses   []use
@@ -35,9 +48,9 @@ type builder struct {
 
 var taskKeys = [2]string{"location", "location_index"}
 
-// Read reads a request. Where it has no durations, vehicles go at speed, in metres a second.
-func Read(s *scan.Scanner, speed float64) (*File, error) {
-	b := &builder{s: s}
+// Read reads a request.
+func Read(s *scan.Scanner, o Options) (*File, error) {
+	b := &builder{Options: o, s: s}
 	if err := (&decoder{s, map[string]bool{}}).request(&b.request); err != nil {
 		return nil, err
 	}
@@ -57,13 +70,17 @@ func Read(s *scan.Scanner, speed float64) (*File, error) {
 	b.file.Names = &Names{isRequest: true}
 	b.file.Problem.Clock = true
 	b.file.MaxTime = time.Duration(min(max(b.maxTime, 0), math.MaxInt32) * float64(time.Second))
-	for _, add := range []func() error{b.addVehicles, b.addTasks, func() error { return b.addTravel(speed) }, b.addSteps} {
+	for _, add := range []func() error{b.addVehicles, b.addTasks, b.addTravel, b.addSteps} {
 		if err := add(); err != nil {
 			return nil, err
 		}
 	}
 	b.file.Names.hasWindows = slices.ContainsFunc(b.file.Problem.Stops, func(s vrp.Stop) bool { return s.Windows != nil }) ||
 		slices.ContainsFunc(b.vehicles, func(v vehicle) bool { return v.shift != vrp.Window{} || len(v.breaks) > 0 })
+	b.file.Profile, b.file.Geometry = b.vehicles[0].profile, b.geometry.given && o.OnRoads && b.file.Locations != nil
+	if b.geometry.given && !b.file.Geometry {
+		s.Warn(b.geometry.value.line, "%s asks for the routes' geometry, which the reply has only with locations and --roads", b.geometry.value.path)
+	}
 	for i, v := range b.vehicles {
 		if err := b.addCosts(&b.file.Problem.Vehicles[i], v); err != nil {
 			return nil, err

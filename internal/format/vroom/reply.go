@@ -57,7 +57,8 @@ type route struct {
 	Vehicle     uint64 `json:"vehicle"`
 	Description string `json:"description,omitempty"`
 	totals
-	Steps []routeStep `json:"steps"`
+	Steps    []routeStep `json:"steps"`
+	Geometry string      `json:"geometry,omitempty"` // an encoded polyline
 }
 
 type routeStep struct {

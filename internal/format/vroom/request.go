@@ -35,6 +35,7 @@ type request struct {
 	matrices  map[string]*matrices
 	matrix    matrix // the deprecated form of the default profile's durations
 	maxTime   float64
+	geometry  optional[origin] // where it is asked for
 }
 
 // An origin is where in the file an object stands.
@@ -132,7 +133,7 @@ func (d *decoder) options(r *request) reader {
 	return func(path string) error {
 		return d.object(path, "the options", []member{
 			{"g", isOn(func(path string) error {
-				d.s.Warn(d.s.Last, "%s asks for the routes' geometry, which the reply will not have", path)
+				r.geometry = optional[origin]{origin{path, d.s.Last}, true}
 				return nil
 			})},
 			{"c", isOn(func(path string) error {

@@ -40,7 +40,7 @@ func (b *builder) matricesOf(profile string) *matrices {
 }
 
 // addTravel gives each site its place, and each profile its Travel.
-func (b *builder) addTravel(speed float64) error {
+func (b *builder) addTravel() error {
 	names := b.profileNames()
 	var tables []*matrix
 	for _, name := range names {
@@ -63,7 +63,7 @@ func (b *builder) addTravel(speed float64) error {
 	}
 	p := &b.file.Problem
 	for i, name := range names {
-		travel, err := b.travel(name, speed)
+		travel, err := b.travel(name)
 		if err != nil {
 			return err
 		}
@@ -145,7 +145,7 @@ func (b *builder) placeByIndex(tables []*matrix) error {
 }
 
 // travel returns a profile's matrices, with great circles for those that it needs and lacks.
-func (b *builder) travel(profile string, speed float64) (travel vrp.Travel, err error) {
+func (b *builder) travel(profile string) (travel vrp.Travel, err error) {
 	m, quoted := b.matricesOf(profile), scan.Quote(profile)
 	for dst, table := range map[*tsp.Instance]*matrix{&travel.Time: &m.durations, &travel.Distance: &m.distances, &travel.Cost: &m.costs} {
 		if table.rows != nil {
@@ -166,12 +166,14 @@ func (b *builder) travel(profile string, speed float64) (travel vrp.Travel, err 
 		if err != nil {
 			return travel, err
 		}
-		travel.Time = &greatCircles{geo, 1 / speed}
+		travel.Time = &greatCircles{geo, 1 / b.Speed}
 		if travel.Distance == nil {
 			travel.Distance = &greatCircles{geo, 1}
 		}
-		b.s.Warn(0, "the profile %s has no durations, so its vehicles go along great circles at %.4g km/h; --speed sets another speed",
-			quoted, speed*hour/kilometre)
+		if !b.OnRoads {
+			b.s.Warn(0, "the profile %s has no durations, so its vehicles go along great circles at %.4g km/h; --speed sets another speed",
+				quoted, b.Speed*hour/kilometre)
+		}
 	case travel.Distance != nil, !priced && !limited:
 	case !priced && b.file.Locations == nil:
 		b.s.Warn(0, "max_distance has no effect, since the profile %s has no distances", quoted)
@@ -181,7 +183,9 @@ func (b *builder) travel(profile string, speed float64) (travel vrp.Travel, err 
 			return travel, err
 		}
 		travel.Distance = &greatCircles{geo, 1}
-		b.s.Warn(0, "the profile %s has no distances, so per_km and max_distance count along great circles", quoted)
+		if !b.OnRoads {
+			b.s.Warn(0, "the profile %s has no distances, so per_km and max_distance count along great circles", quoted)
+		}
 	}
 	return travel, nil
 }

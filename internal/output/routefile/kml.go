@@ -33,8 +33,9 @@ func WriteKMLStyle(out *bufio.Writer, style string, c color.RGBA) {
 func WriteKMLLine(out *bufio.Writer, p Path, style string, data []byte) {
 	fmt.Fprintf(out, `  <Placemark><name>%s</name><styleUrl>#%s</styleUrl><ExtendedData>%s</ExtendedData>`+
 		`<LineString><tessellate>1</tessellate><coordinates>`+"\n", AppendXML(nil, PlainText(p.Name)), style, data)
-	_ = listing.Write(out, len(p.Places), func(dst []byte, i int) []byte {
-		return append(appendKMLPosition(append(dst, "    "...), p.Places[i]), '\n')
+	line := p.Line()
+	_ = listing.Write(out, len(line), func(dst []byte, i int) []byte {
+		return append(appendKMLPosition(append(dst, "    "...), line[i]), '\n')
 	})
 	fmt.Fprint(out, "  </coordinates></LineString></Placemark>\n")
 }

@@ -1,0 +1,47 @@
+package main
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/vrp"
+	"github.com/tsp/tsp/vrp/vrpio"
+)
+
+// travel returns what fetches a file's tables, once it is sure that the plan could be written.
+func (f *fleetFlags) travel(cmd *cobra.Command, files outFlags) func(string, *vrpio.File) (vrp.Travel, error) {
+	return func(profile string, file *vrpio.File) (vrp.Travel, error) {
+		if err := files.checkPlanFormats(file); err != nil {
+			return vrp.Travel{}, err
+		}
+		table, err := f.roads.table(cmd, profile, file.Locations, func(place int) string { return placeName(file, place) })
+		if err != nil {
+			return vrp.Travel{}, err
+		}
+		return vrp.Travel{Time: table.Seconds, Distance: table.Metres}, nil
+	}
+}
+
+// placeName names a place in a message, by a stop that is there.
+func placeName(file *vrpio.File, place int) string {
+	if len(file.Labels) > 0 {
+		return strconv.Quote(file.Labels[place])
+	}
+	if i := slices.IndexFunc(file.Problem.Stops, func(s vrp.Stop) bool { return s.Place == place }); i >= 0 {
+		return file.Problem.Stops[i].Name
+	}
+	return "place " + strconv.Itoa(place)
+}
+
+// shapes returns the roads of a plan, if a file or the reply will show them.
+func (f *fleetFlags) shapes(cmd *cobra.Command, files outFlags, file *vrpio.File, plan vrp.Plan) (vrpio.Shapes, error) {
+	if !f.roads.given() || len(file.Locations) == 0 || !files.needShapes() && !file.Geometry {
+		return nil, nil
+	}
+	return file.Shapes(plan, func(profile string, visits []instance.LatLon) ([][]instance.LatLon, error) {
+		return f.roads.shapes(cmd, profile, visits)
+	})
+}
