@@ -21,7 +21,8 @@ type Server struct {
 	// Profile is "car", which is the default, "bicycle", "foot" or "truck". The names that engines have
 	// for them, such as "bike" or "pedestrian", do too.
 	Profile string
-	// Header goes with every request.
+	// Query and Header go with every request, and are for credentials. A cache does not tell them apart.
+	Query  url.Values
 	Header http.Header
 	// Transport makes the requests. Nil means [http.DefaultTransport].
 	Transport http.RoundTripper
@@ -54,11 +55,7 @@ func Open(spec, profile string) (Service, error) {
 		if named := regexp.MustCompile(`^([\w-]+)=([^=].*)$`).FindStringSubmatch(key); named != nil {
 			name, key = named[1], named[2]
 		}
-		separator := "?"
-		if strings.Contains(address, "?") {
-			separator = "&"
-		}
-		server.URL += separator + name + "=" + url.QueryEscape(key)
+		server.Query = url.Values{name: {key}}
 	}
 	if line := strings.TrimSpace(os.Getenv(headerVariable)); line != "" {
 		header := regexp.MustCompile(`^([\w-]+) *: *([ -~]+)$`).FindStringSubmatch(line)
@@ -85,12 +82,15 @@ func (s Server) endpoint(engine string, profiles map[string]string) (*endpoint, 
 	case s.MaxReply < 0:
 		return nil, fmt.Errorf("%w: MaxReply is %d, want 0 or more", tsp.ErrInvalidParameter, s.MaxReply)
 	}
+	// The URL's own query may change the answers, and may hold a key.
+	name, options := engine+" at "+base.Host, digest([]byte(base.RawQuery))
+	base.RawQuery = strings.Trim(base.RawQuery+"&"+s.Query.Encode(), "&")
 	e := &endpoint{
-		name: engine + " at " + base.Host, base: base, header: s.Header.Clone(), secrets: secretsOf(base, s.Header),
+		name: name, base: base, header: s.Header.Clone(), secrets: secretsOf(base, s.Header),
 		profile: profiles[profile.Of(s.Profile)], maxReply: cmp.Or(s.MaxReply, defaultMaxReply),
 		// A redirect would take the places, and a key in a header, to a server that nobody named.
 		client: http.Client{Transport: s.Transport, CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }},
 	}
-	e.id = e.name + strings.TrimSuffix(base.Path, "/") + " for " + e.profile
+	e.id = strings.Join([]string{name, strings.TrimSuffix(base.Path, "/"), e.profile, options}, " ")
 	return e, nil
 }

@@ -19,6 +19,7 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/testkit"
 	"github.com/tsp/tsp/internal/testkit/engine"
 	"github.com/tsp/tsp/internal/town"
 	"github.com/tsp/tsp/roads"
@@ -205,6 +206,21 @@ func TestCacheResumes(t *testing.T) {
 	wantTown(t, again, places)
 	if more := server.Requests.Load() - requests; more != 1 || !slices.Equal(first.OffRoad, again.OffRoad) {
 		t.Errorf("a damaged file cost %d requests, or the distances from the roads changed", more)
+	}
+}
+
+func TestCacheKeepsServicesApart(t *testing.T) {
+	ids := map[string]bool{}
+	for _, c := range [][3]string{
+		{"osrm=http://localhost", "", ""}, {"osrm=http://localhost/", "car", "a-new-key"}, // These two are one.
+		{"osrm=http://localhost", "foot", ""}, {"osrm=http://localhost:1", "", ""}, {"osrm=http://localhost/alps", "", ""},
+		{"osrm=http://localhost?exclude=toll", "", ""}, {"valhalla=http://localhost", "", ""},
+	} {
+		t.Setenv("TSP_ROADS_KEY", c[2])
+		ids[testkit.Must(roads.Open(c[0], c[1])).Info().ID] = true
+	}
+	if len(ids) != 6 {
+		t.Errorf("got %v", ids)
 	}
 }
 

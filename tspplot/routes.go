@@ -131,7 +131,7 @@ func (r Routes) check() (found []instance.LatLon, err error) {
 			return nil, fmt.Errorf("%w: Routes[%d] has no place, or one that is not from 0 to %d", tsp.ErrInvalidTour, i, n-1)
 		}
 		if err := places.CheckShapes(route.Shapes, len(route.walk())); err != nil {
-			return nil, fmt.Errorf("Routes[%d]: %w", i, err)
+			return nil, fmt.Errorf("the shapes of Routes[%d]: %w", i, err)
 		}
 	}
 	if slices.ContainsFunc(r.LeftOut, isUnknown) {

@@ -12,7 +12,7 @@ import (
 
 // printReply prints a plan as VROOM's reply, with all the warnings of the run. JSON lets some
 // control characters through, and printable's escapes are JSON's too.
-func printReply(cmd *cobra.Command, file *vrpio.File, plan vrp.Plan, shapes vrpio.Shapes) error {
+func printReply(cmd *cobra.Command, file *vrpio.File, plan vrp.Plan, shapes *vrpio.Shapes) error {
 	file.Warnings = warnings(cmd)
 	var reply strings.Builder
 	if err := (vrpio.WriteOptions{Shapes: shapes}).WritePlan(&reply, ".json", file, plan); err != nil {

@@ -37,7 +37,7 @@ func placeName(file *vrpio.File, place int) string {
 }
 
 // shapes returns the roads of a plan, if a file or the reply will show them.
-func (f *fleetFlags) shapes(cmd *cobra.Command, files outFlags, file *vrpio.File, plan vrp.Plan) (vrpio.Shapes, error) {
+func (f *fleetFlags) shapes(cmd *cobra.Command, files outFlags, file *vrpio.File, plan vrp.Plan) (*vrpio.Shapes, error) {
 	if !f.roads.given() || len(file.Locations) == 0 || !files.needShapes() && !file.Geometry {
 		return nil, nil
 	}

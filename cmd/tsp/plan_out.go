@@ -50,7 +50,7 @@ func (f outFlags) checkPlanFormats(file *vrpio.File) (err error) {
 }
 
 // writePlan writes every file that it can, and returns those of --out that it wrote.
-func (f outFlags) writePlan(file *vrpio.File, plan vrp.Plan, shapes vrpio.Shapes) (saved []string, err error) {
+func (f outFlags) writePlan(file *vrpio.File, plan vrp.Plan, shapes *vrpio.Shapes) (saved []string, err error) {
 	f = f.picturesApart()
 	for _, path := range f.out {
 		failure := vrpio.WriteOptions{Details: f.details, Shapes: shapes, Page: f.page}.WritePlanFile(path, file, plan)
@@ -65,7 +65,7 @@ func (f outFlags) writePlan(file *vrpio.File, plan vrp.Plan, shapes vrpio.Shapes
 	return saved, err
 }
 
-func planPicture(file *vrpio.File, plan vrp.Plan, shapes vrpio.Shapes) tspplot.Routes {
+func planPicture(file *vrpio.File, plan vrp.Plan, shapes *vrpio.Shapes) tspplot.Routes {
 	p, text := &file.Problem, newPlanText(file, plan, nil)
 	picture := tspplot.Routes{Locations: file.Locations, Points: file.Points, Labels: file.Labels, Title: file.Name}
 	for i, route := range plan.Routes {
@@ -73,9 +73,7 @@ func planPicture(file *vrpio.File, plan vrp.Plan, shapes vrpio.Shapes) tspplot.R
 		for _, stop := range route.Stops() {
 			line.Stops = append(line.Stops, p.Stops[stop].Place)
 		}
-		if shapes != nil {
-			line.Shapes = shapes[i]
-		}
+		line.Shapes = shapes.Of(i)
 		picture.Routes = append(picture.Routes, line)
 	}
 	for _, u := range plan.Unserved {

@@ -24,8 +24,10 @@ var Stops string
 
 // The town's south-western corner and its extent, in degrees.
 const (
-	South, West   = 52.48, 5.56
-	Height, Width = 0.06, 0.11
+	South  = 52.48
+	West   = 5.56
+	Height = 0.06
+	Width  = 0.11
 )
 
 const (

@@ -30,7 +30,7 @@ func (t *planTable) path(name string, rows []timetable.Row) routefile.Path {
 
 func (t *planTable) line(route int) routefile.Path {
 	path := t.path(t.names.Vehicle(t.plan.Routes[route].Vehicle), t.routes[route])
-	path.Shapes = t.shapes.of(route)
+	path.Shapes = t.shapes.Of(route)
 	return path
 }
 

@@ -37,7 +37,7 @@ func (t *planTable) writePage(w io.Writer, o tspio.PageOptions) error {
 	for i, route := range plan.Routes {
 		hours := t.names.Moment(route.Visits[0].Departure) + "–" + t.names.Moment(route.Visits[len(route.Visits)-1].Arrival)
 		shown := page.Route{
-			Name: t.names.Vehicle(route.Vehicle), Shapes: t.shapes.of(i),
+			Name: t.names.Vehicle(route.Vehicle), Shapes: t.shapes.Of(i),
 			Facts: []string{units.Counted(len(route.Stops()), "stop"), hours, t.names.Measures(route)},
 		}
 		if name := t.profileOf(route); name != "car" { // A request that names no profile has this one.

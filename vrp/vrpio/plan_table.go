@@ -26,7 +26,7 @@ type planTable struct {
 	rows  []timetable.Row
 	// routes has the rows of each route.
 	routes [][]timetable.Row
-	shapes Shapes
+	shapes *Shapes
 }
 
 func (f *File) timetableNames() timetable.Names {

@@ -26,21 +26,21 @@ func (o ReadOptions) onRoads(profile string, f *File) (vrp.Travel, error) {
 	return travel, err
 }
 
-// Shapes has the roads of a plan: for each route, the shape of each leg.
-type Shapes [][][]instance.LatLon
+// Shapes has the roads of one plan.
+type Shapes struct{ routes [][][]instance.LatLon }
 
-// of returns the shapes of a route, or nil.
-func (s Shapes) of(route int) [][]instance.LatLon {
-	if len(s) == 0 {
+// Of returns the shape of each leg of the plan's route i. It returns nil if s is nil, or has no such route.
+func (s *Shapes) Of(i int) [][]instance.LatLon {
+	if s == nil || i < 0 || i >= len(s.routes) {
 		return nil
 	}
-	return s[route]
+	return s.routes[i]
 }
 
 // Shapes returns the roads of a plan, for [WriteOptions]. It calls follow for each route with the
 // vehicle's profile and the places that it visits, and takes the shape of each leg from it, as
 // roads.Client.Shapes gives them.
-func (f *File) Shapes(plan vrp.Plan, follow func(profile string, places []instance.LatLon) ([][]instance.LatLon, error)) (Shapes, error) {
+func (f *File) Shapes(plan vrp.Plan, follow func(profile string, places []instance.LatLon) ([][]instance.LatLon, error)) (*Shapes, error) {
 	if len(f.Locations) != f.places() {
 		return nil, errNotOnEarth
 	}
@@ -48,13 +48,13 @@ func (f *File) Shapes(plan vrp.Plan, follow func(profile string, places []instan
 	if err != nil {
 		return nil, err
 	}
-	shapes := make(Shapes, len(plan.Routes))
+	shapes := make([][][]instance.LatLon, len(plan.Routes))
 	for i, route := range plan.Routes {
 		if shapes[i], err = follow(f.profileOf(route), f.visited(route)); err != nil {
 			return nil, err
 		}
 	}
-	return shapes, nil
+	return &Shapes{shapes}, nil
 }
 
 func (f *File) profileOf(route vrp.Route) string {
@@ -72,17 +72,17 @@ func (f *File) visited(route vrp.Route) (visits []instance.LatLon) {
 }
 
 // checkShapes refuses shapes that are not those of a measured plan.
-func (f *File) checkShapes(plan vrp.Plan, shapes Shapes) error {
+func (f *File) checkShapes(plan vrp.Plan, shapes *Shapes) error {
 	switch {
-	case len(shapes) == 0:
+	case shapes == nil:
 		return nil
 	case len(f.Locations) != f.places():
 		return errNotOnEarth
-	case len(shapes) != len(plan.Routes):
-		return fmt.Errorf("%w: there are shapes for %d routes, and the plan has %d", tsp.ErrInvalidParameter, len(shapes), len(plan.Routes))
+	case len(shapes.routes) != len(plan.Routes):
+		return fmt.Errorf("%w: there are shapes for %d routes, and the plan has %d", tsp.ErrInvalidParameter, len(shapes.routes), len(plan.Routes))
 	}
 	for i, route := range plan.Routes {
-		if err := places.CheckShapes(shapes[i], len(f.visited(route))); err != nil {
+		if err := places.CheckShapes(shapes.Of(i), len(f.visited(route))); err != nil {
 			return fmt.Errorf("route %d: %w", i, err)
 		}
 	}

@@ -18,7 +18,7 @@ import (
 // keep their fractions, a stop's id is its place, and vehicles count from 1.
 func (f *File) WriteReply(w io.Writer, plan vrp.Plan) error { return f.writeReply(w, plan, nil) }
 
-func (f *File) writeReply(w io.Writer, plan vrp.Plan, shapes Shapes) error {
+func (f *File) writeReply(w io.Writer, plan vrp.Plan, shapes *Shapes) error {
 	plan, violations, err := f.measure(plan)
 	if err != nil {
 		return err
@@ -27,9 +27,13 @@ func (f *File) writeReply(w io.Writer, plan vrp.Plan, shapes Shapes) error {
 		return err
 	}
 	reply := f.names().Reply(&f.Problem, plan, violations, f.Warnings)
-	for i, legs := range shapes {
+	for i, route := range plan.Routes {
+		legs := shapes.Of(i)
+		if legs == nil {
+			continue
+		}
 		var line [][]float64
-		for _, p := range places.Follow(f.visited(plan.Routes[i]), legs) {
+		for _, p := range places.Follow(f.visited(route), legs) {
 			line = append(line, []float64{p.Lat, p.Lon})
 		}
 		reply.Routes[i].Geometry = string(polyline.EncodeCoords(line))

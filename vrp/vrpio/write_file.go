@@ -21,7 +21,7 @@ type WriteOptions struct {
 	Details bool
 	// Shapes, from [File.Shapes], makes the lines of GeoJSON, GPX, KML and the driver's page follow the
 	// roads, and gives the routes of VROOM's reply their geometry.
-	Shapes Shapes
+	Shapes *Shapes
 	// Page adds to the driver's page.
 	Page tspio.PageOptions
 }

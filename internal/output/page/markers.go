@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-const markerRadius = 11.0
+const markerRadius = 12.0
 
 // A marker shows a stop's number, or a depot. Where markers would cover each other, it stands aside and
 // has a leader line to its place.
@@ -40,7 +40,7 @@ func (c *chart) addMarker(id string, kind Kind, number int, at point) {
 func (c *chart) spreadMarkers(route []point) {
 	const (
 		rings, directions, ringStep = 10, 24, 9.0
-		clear                       = 2*markerRadius + 1
+		apart                       = 2*markerRadius + 1
 		mostSpread                  = 100 // Only the depots of an overview can be more.
 	)
 	for i := range c.Markers[:min(len(c.Markers), mostSpread)] {
@@ -54,7 +54,7 @@ func (c *chart) spreadMarkers(route []point) {
 				centre := point{other.X, other.Y}
 				cost += price(100, k != i && at.distanceTo(other.place()) < markerRadius+3)
 				if k < i {
-					cost += price(1000, at.distanceTo(centre) < clear) + price(40, crosses(m.place(), at, other.place(), centre)) +
+					cost += price(1000, at.distanceTo(centre) < apart) + price(40, crosses(m.place(), at, other.place(), centre)) +
 						price(40, distanceToSegment(centre, m.place(), at) < markerRadius) +
 						price(40, distanceToSegment(at, other.place(), centre) < markerRadius)
 				}
