@@ -197,6 +197,13 @@ func TestSolveOnRoadsAndOnASavedTable(t *testing.T) {
 	}
 }
 
+func TestASavedTableMayLackSomeLabels(t *testing.T) {
+	const table = `{"durations":[[0,1,9],[9,0,1],[1,9,0]],"sources":[{"location":[1,1]},{"location":[2,2],"label":"Mill"},{"location":[3,3]}]}`
+	if a := execute(t.Context(), table, "solve", "-", "--json").answer(t); !slices.Equal(a.Labels, []string{"", "Mill", ""}) {
+		t.Errorf("got %+v", a)
+	}
+}
+
 func TestStopsOffTheRoadsAreNamed(t *testing.T) {
 	stops, spec := engine.InTown(6), "osrm="+new(engine.OSRM).Start(t)
 	for _, command := range []string{"solve", "route", "matrix"} {

@@ -19,7 +19,7 @@ const samePlace = 1e-4
 type stops struct {
 	places    []instance.LatLon // with NaN where the service found no road
 	addresses format.LabelList
-	labels    []string // of the waypoints, as "tsp matrix" writes them
+	labels    []string // of the waypoints, as "tsp matrix" writes them, up to the last that has one
 }
 
 func (l *stops) counts() []int { return []int{len(l.places), len(l.addresses.Ends)} }
@@ -65,9 +65,8 @@ func (l *stops) readWaypoint(s *scan.Scanner) (instance.LatLon, error) {
 			s.Accept('[')
 			p, err = geo.ReadPosition(s)
 		case name == "label" && s.At('"'):
-			var label string
-			err = s.Text(&label)
-			l.labels = append(l.labels, label)
+			l.labels = append(l.labels, make([]string, len(l.places)+1-len(l.labels))...)
+			err = s.Text(&l.labels[len(l.places)])
 		case name == "lat":
 			p.Lat, err = s.FiniteNumber("a latitude")
 		case name == "lon":
