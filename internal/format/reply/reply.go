@@ -205,7 +205,7 @@ func (r *Reader) Problem() (*format.Problem, error) {
 	}
 	p := &format.Problem{Instance: t.matrix, Labels: r.origins.addresses.Strings(), Locations: r.origins.locations()}
 	if labels := r.origins.labels; p.Labels == nil && labels != nil {
-		p.Labels = append(labels, make([]string, t.matrix.Len()-len(labels))...)
+		p.Labels = slices.Concat(labels, make([]string, t.matrix.Len()-len(labels)))
 	}
 	// A lone table may be anyone's, in any unit.
 	if r.fromService || r.tableCount() != 1 || measure == scan.Distance && r.unit != "" {
