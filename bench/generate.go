@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"path/filepath"
 
@@ -22,6 +23,7 @@ var (
 	road       = familyOf(instance.Road)
 	asymmetric = familyOf(instance.Asymmetric)
 	duplicated = family{"duplicates", drawDuplicated}
+	drilling   = family{"drilling", drawDrilling}
 )
 
 // files returns an instance of each size, written as a TSPLIB file.
@@ -109,4 +111,28 @@ func drawDuplicated(n int, seed uint64) (tsp.Instance, error) {
 		return nil, err
 	}
 	return copies.WithMetric(places.Metric())
+}
+
+// drawDrilling returns the holes of a circuit board: single rows and pairs of rows of pins, on a grid. Many
+// distances are equal, and so are the lengths of many tours.
+func drawDrilling(n int, seed uint64) (tsp.Instance, error) {
+	const pitch = 100
+	rng, side := rand.New(rand.NewPCG(seed, uint64(n))), 4*int(math.Sqrt(float64(n)))+4
+	var points [][]float64
+	isDrilled := map[[2]int]bool{}
+	for len(points) < n {
+		corner, along, pins, rows := [2]int{rng.IntN(side), rng.IntN(side)}, rng.IntN(2), 1+rng.IntN(10), 1+rng.IntN(2)
+		for k := range pins * rows {
+			hole := corner
+			hole[along], hole[1-along] = hole[along]+k%pins, hole[1-along]+3*(k/pins)
+			if !isDrilled[hole] && len(points) < n {
+				isDrilled[hole], points = true, append(points, []float64{float64(pitch * hole[0]), float64(pitch * hole[1])})
+			}
+		}
+	}
+	holes, err := instance.NewPoints(points)
+	if err != nil {
+		return nil, err
+	}
+	return holes.WithMetric(instance.TSPLIBEuc)
 }

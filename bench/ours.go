@@ -21,6 +21,7 @@ type request struct {
 	target    float64
 	limit     time.Duration
 	interrupt time.Duration // when it gets Ctrl-C
+	prove     bool
 }
 
 func (q request) title() string { return "`" + q.method + "`, " + plural(q.workers, "worker") }
@@ -47,10 +48,16 @@ func (q request) measure(ctx context.Context, t trial) (r result, err error) {
 	if q.limit != 0 {
 		args = append(args, "--time", q.limit.String())
 	}
+	if q.prove {
+		args = append(args, "--prove")
+	}
 	// Reading and the garbage collector would use cores that --workers does not count.
 	output, r, err := launch{Program: binary, Args: args, Cores: q.workers, Interrupt: q.interrupt}.execute(ctx, t.scratch)
 	if r.asked = q; err == nil {
 		r.Length, err = measureOurs(t.problem, output)
+	}
+	if q.prove && err == nil {
+		r.extra, err = measureProof(t.problem, r.Length, output)
 	}
 	return r, err
 }

@@ -1,11 +1,11 @@
 // Package bound proves how short a tour can be. A tour's gap to a bound is at
 // least its gap to the optimum, so a bound tells when to stop searching.
 //
-// [HeldKarp] is typically within 1% of the optimum. [Assignment] is quicker, and
+// [LP] is typically within 0.1% of the optimum, and [HeldKarp] within 1%. [Assignment] is quicker, and
 // nearly as close where the two directions of an arc are unrelated, but far off
 // on symmetric costs.
 //
-// Both hold for any instance, allow for all rounding, and are +Inf if they prove
+// All hold for any instance, allow for all rounding, and are +Inf if they prove
 // that every tour has a forbidden arc.
 package bound
 

@@ -8,6 +8,7 @@
 //   - [FarthestInsertion] and [RandomInsertion] tend to give the shortest tours on points.
 //   - [NearestInsertion] and [CheapestInsertion] stay within twice the optimum on
 //     symmetric, metric costs.
+//   - [Christofides] stays within 3/2 of it on such costs, but is the slowest.
 //   - [Nearest] gives a different tour from each first city.
 //   - [Hilbert] is the fastest on points.
 //   - [Random] ignores the costs.

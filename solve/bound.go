@@ -24,6 +24,12 @@ func (j *job) runStages(ctx context.Context, v view, with shared) (tsp.Order, er
 		return nil, err
 	}
 	j.model, j.bounds = m, scope.NewBounds(v.Instance)
+	if onBound := j.opts.OnBound; onBound != nil && (j.opts.Prove || j.opts.Bound) {
+		j.bounds.Watch = onBound
+	}
+	if j.opts.Prove && m.N > 3 {
+		return j.runAndProve(ctx, v, with)
+	}
 	if !j.opts.Bound || m.N <= 3 {
 		return j.runMethod(ctx, v, j.opts.Method, j.initial, with)
 	}
@@ -58,7 +64,7 @@ func (j *job) meetsBound(order tsp.Order, length float64) bool {
 func (j *job) withBound(res Result) Result {
 	if j.provenOptimal(res.Order) || j.bounds != nil && j.meetsBound(res.Order, res.Length) {
 		res.Optimal, res.Bounded, res.LowerBound = true, true, res.Length
-	} else if j.opts.Bound && j.bounds != nil {
+	} else if (j.opts.Bound || j.opts.Prove) && j.bounds != nil {
 		if lower, _ := j.bounds.Get(); !math.IsInf(lower, 0) {
 			res.Bounded, res.LowerBound = true, lower
 			res.Gap = (res.Length - lower) / max(math.Abs(res.Length), math.Abs(lower))

@@ -15,6 +15,7 @@
 // branch and cut. For more it starts from [construct.Greedy] or
 // [construct.GKS], and goes on with [ga.EAX] where that has time to converge, and
 // else with [localsearch.LinKernighan]. Those give its costs, limits and sources. A
-// tour is known to be the shortest only if [Result.Optimal] says so. The choice may
-// change between releases, and with it the tour.
+// tour is known to be the shortest only if [Result.Optimal] says so, and
+// [Options.Prove] searches until it does. The choice may change between releases, and
+// with it the tour.
 package solve

@@ -21,7 +21,7 @@ type Result struct {
 	Optimal bool      // true only if it is proven that no route with the same ends and locks is shorter
 
 	// Bounded says that the next two are known: if the route is Optimal, or if
-	// Options.Bound asked for them and there was time.
+	// Options.Bound or Prove asked for them and there was time.
 	Bounded bool
 	// LowerBound is a length that no such route is below. It is Length if Optimal.
 	LowerBound float64

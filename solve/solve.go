@@ -49,6 +49,14 @@ type Options struct {
 	// it as a third of the TimeLimit allows. It comes after the search has a
 	// route. Without a TimeLimit it can take some times as long as the search.
 	Bound bool
+	// Prove goes on after the Method, by branch and cut, until the route is proven optimal or it is
+	// proven that there is none. If the time or ctx ends first, the Result has the best route and the
+	// best bound. The Method gets at most half of a TimeLimit, and does its usual work. Hundreds of
+	// cities take seconds as a rule, but some instances take hours, so give a limit.
+	Prove bool
+	// OnBound, unless nil, is told each lower bound that beats all before it, with Prove or Bound. The
+	// search waits for it, and its calls do not overlap.
+	OnBound func(lower float64)
 	// Method is the stages to run. The zero value picks them.
 	Method Pipeline
 }
@@ -203,6 +211,11 @@ func (j *job) search(ctx, limited context.Context, with shared) (tsp.Order, erro
 	if err := prover.before(ctx, j.opts.TimeLimit); err != nil {
 		return nil, err
 	}
+	if j.opts.Prove && j.opts.TimeLimit == 0 {
+		if err := prover.after(ctx); err != nil {
+			return nil, err
+		}
+	}
 	if err := j.chooseStart(ctx, in, v); err != nil {
 		return nil, err
 	}
@@ -210,10 +223,14 @@ func (j *job) search(ctx, limited context.Context, with shared) (tsp.Order, erro
 	if err != nil {
 		return nil, err
 	}
-	if m.HasForbidden() && j.hasForbiddenArc(order) {
-		return order, prover.after(ctx)
+	if !m.HasForbidden() || !j.hasForbiddenArc(order) {
+		return order, nil
 	}
-	return order, nil
+	// The prover's proofs say more of the cause than a bound does.
+	if lower, _ := j.bounds.Get(); math.IsInf(lower, 1) {
+		return order, cmp.Or(prover.after(ctx), error(&NoTourError{Proven: true}))
+	}
+	return order, prover.after(ctx)
 }
 
 // runMethod runs a pipeline on the view, from a route or from nil, and returns its route.

@@ -23,6 +23,7 @@ var catalog = []algorithm{
 	define[construct.FarthestInsertion]("farthest-insertion", "inserts the city farthest from the cycle"),
 	define[construct.NearestInsertion]("nearest-insertion", "inserts the city nearest to the cycle"),
 	define[construct.CheapestInsertion]("cheapest-insertion", "inserts the city that adds least"),
+	define[construct.Christofides]("christofides", "a spanning tree and a matching: within 3/2 of the optimum on metric costs"),
 	define[construct.KSP]("ksp", "Karp-Steele: patches the cheapest cycles together, longest first"),
 	define[construct.GKS]("gks", "greedy Karp-Steele: always the cheapest patch of all"),
 	define[construct.RPC]("rpc", "recursive path contraction of the cheapest cycles"),

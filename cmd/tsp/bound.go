@@ -14,6 +14,7 @@ import (
 var boundMethods = map[string]func(context.Context, tsp.Instance) (float64, error){
 	"assignment": bound.Assignment,
 	"held-karp":  bound.HeldKarp,
+	"lp":         bound.LP,
 }
 
 func boundCommand() *cobra.Command {
@@ -22,12 +23,12 @@ func boundCommand() *cobra.Command {
 		Use:   "bound FILE",
 		Short: "Print a length that no tour can beat",
 		Long: `Print a proven lower bound on the length of every tour of the cities in FILE.
-"-" is standard input. With held-karp, Ctrl-C prints the best bound so far.`,
+"-" is standard input. With held-karp and lp, Ctrl-C prints the best bound so far.`,
 		Args: operands("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			prove, ok := boundMethods[method]
 			if !ok {
-				return misuse("--method is %q, want assignment or held-karp", method)
+				return misuse("--method is %q, want assignment, held-karp or lp", method)
 			}
 			problem, _, err := readInputs(cmd, args[0], "")
 			if err != nil {
@@ -47,6 +48,6 @@ func boundCommand() *cobra.Command {
 			return printLength(cmd.OutOrStdout(), lower, problem.Unit, math.Floor)
 		},
 	}
-	cmd.Flags().StringVar(&method, "method", "held-karp", "the `BOUND`: assignment, which is quicker, or held-karp, which is closer")
+	cmd.Flags().StringVar(&method, "method", "held-karp", "the `BOUND`: assignment, held-karp or lp; each is slower and closer than the last")
 	return cmd
 }

@@ -29,12 +29,19 @@ var isTerminal = func(w io.Writer) bool {
 }
 
 // showProgress keeps one line up to date with the best length of a search on the
-// returned context, until stop is called. A quick search shows nothing.
+// returned context, and the last bound that onBound was given, until stop is called.
+// A quick search shows nothing.
 // The observer only notes the length, so a slow terminal cannot hold the search up.
-func showProgress(ctx context.Context, w io.Writer, began time.Time, limit time.Duration, unit tspio.Unit) (_ context.Context, stop func()) {
-	var best atomic.Pointer[float64]
+func showProgress(ctx context.Context, w io.Writer, began time.Time, limit time.Duration, unit tspio.Unit) (_ context.Context, onBound func(float64), stop func()) {
+	var best, bound atomic.Pointer[float64]
 	ctx = tsp.WithObserver(ctx, func(p tsp.Progress) { best.Store(&p.Length) })
-	return ctx, showStatus(w, began, limit, func() string { return describeBest(best.Load(), unit) })
+	return ctx, func(lower float64) { bound.Store(&lower) }, showStatus(w, began, limit, func() string {
+		text := describeBest(best.Load(), unit)
+		if lower := bound.Load(); lower != nil && !math.IsInf(*lower, 0) {
+			text += ", bound " + units.Length(*lower, unit, math.Floor)
+		}
+		return text
+	})
 }
 
 // showStatus keeps one line up to date with the time and a status, until stop is called.

@@ -31,6 +31,7 @@ type solveJob struct {
 	ends    endFlags
 	initial string
 	bound   bool
+	prove   bool
 	json    bool
 	files   outFlags
 	roads   roadFlags
@@ -45,6 +46,7 @@ func solveCommand(began time.Time) *cobra.Command {
 costs in a CSV, a workbook or JSON; GeoJSON, GPX or KML; or a routing service's
 matrix reply. "-" is standard input. Ctrl-C prints the best tour so far.`,
 		Example: `  tsp solve pr2392.tsp --time 2s --bound
+  tsp solve att532.tsp --prove --time 1m
   tsp solve stops.csv --start Depot --open --out route.csv --plot route.png
   tsp solve pr2392.tsp --method greedy,lk:kicks=1000 --json`,
 		Args: operands("FILE"),
@@ -60,6 +62,7 @@ matrix reply. "-" is standard input. Ctrl-C prints the best tour so far.`,
 	flags.BoolVar(&job.ends.open, "open", false, "do not return to the start; an end that is not named is free")
 	flags.StringVar(&job.initial, "initial", "", "start from the route in `TOURFILE`, and insert the stops that it lacks")
 	flags.BoolVar(&job.bound, "bound", false, "also prove a length that no route can beat")
+	flags.BoolVar(&job.prove, "prove", false, "search until the route is proven optimal, or --time ends")
 	flags.BoolVar(&job.json, "json", false, "print one JSON object")
 	flags.Var(&job.files.out, "out", "also write the route to `FILE`: .html, .csv, .xlsx, .gpx, .kml, .geojson, .tour or .cyc; may be repeated")
 	flags.BoolVar(&job.files.details, "details", false, "give a route's CSV the visit numbers and all of the input's columns")
@@ -125,7 +128,7 @@ func (j *solveJob) run(cmd *cobra.Command, path string) error {
 // options checks the flags that need no file.
 func (j *solveJob) options(cmd *cobra.Command) (solve.Options, error) {
 	given := cmd.Flags().Changed
-	opts := solve.Options{Target: j.target, Seed: j.seed, Workers: j.workers, Bound: j.bound}
+	opts := solve.Options{Target: j.target, Seed: j.seed, Workers: j.workers, Bound: j.bound, Prove: j.prove}
 	if given("target") && j.target == 0 {
 		opts.Target = math.SmallestNonzeroFloat64
 	}
@@ -141,7 +144,7 @@ func (j *solveJob) search(cmd *cobra.Command, problem *tspio.Problem, start, end
 	ctx := cmd.Context()
 	if isTerminal(cmd.ErrOrStderr()) {
 		var clearLine func()
-		ctx, clearLine = showProgress(ctx, cmd.ErrOrStderr(), j.began, j.time, problem.Unit)
+		ctx, opts.OnBound, clearLine = showProgress(ctx, cmd.ErrOrStderr(), j.began, j.time, problem.Unit)
 		defer clearLine()
 	}
 	if cost.HasPoints(problem.Instance) && problem.Instance.Len() >= manyPoints {
@@ -171,7 +174,7 @@ func (j *solveJob) search(cmd *cobra.Command, problem *tspio.Problem, start, end
 // deliver saves, draws and prints the result, and lets each survive the others'
 // failure. The files come first, since a closed pipe ends the process.
 func (j *solveJob) deliver(cmd *cobra.Command, problem *tspio.Problem, res solve.Result) error {
-	if j.bound && !res.Bounded {
+	if (j.bound || j.prove) && !res.Bounded {
 		warn(cmd, "the search ended before there was a lower bound")
 	}
 	r := newReport(problem, res, time.Since(j.began))

@@ -161,9 +161,10 @@ func (w fakeScreen) Write(text []byte) (int, error) {
 func TestProgressShowsTheBestLength(t *testing.T) {
 	for _, limit := range []time.Duration{0, time.Hour} {
 		screen := make(fakeScreen, 1)
-		ctx, stop := showProgress(t.Context(), screen, time.Now(), limit, tspio.Metres)
+		ctx, onBound, stop := showProgress(t.Context(), screen, time.Now(), limit, tspio.Metres)
+		onBound(12.5)
 		execute(ctx, rectangle, "solve", "-", "--method", "nearest")
-		if got := <-screen; !strings.Contains(got, "best 14 m") {
+		if got := <-screen; !strings.Contains(got, "best 14 m, bound 12 m") {
 			t.Errorf("limit %v: drew %q", limit, got)
 		}
 		stop()

@@ -194,7 +194,7 @@ func (m *Model) Part(ctx context.Context, cities []int32) (*Model, error) {
 }
 
 // Symmetrized returns a new, symmetric model, in which an edge costs the mean of its two
-// arcs. None may be forbidden.
+// arcs. One with a forbidden arc is very dear, but not Forbidden unless both are.
 func (m *Model) Symmetrized() *Model {
 	return &Model{N: m.N, Symmetric: true, Scale: m.Scale, kind: symmetrized, directed: m}
 }

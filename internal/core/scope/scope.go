@@ -31,6 +31,9 @@ func (s Scope) Attach(ctx context.Context) context.Context { return context.With
 // Bounds collects the lower bounds that the stages of one solve find, in the instance's
 // units. The instance does not keep them, so that no result depends on an earlier call.
 type Bounds struct {
+	// Watch, unless nil, is told each lower bound that beats all before it. Its calls do not overlap.
+	Watch func(lower float64)
+
 	in      score.Instance
 	mu      sync.Mutex
 	lower   float64
@@ -56,6 +59,9 @@ func (b *Bounds) Add(lower, optimal float64) {
 	if b != nil {
 		b.mu.Lock()
 		defer b.mu.Unlock()
+		if lower > b.lower && b.Watch != nil {
+			b.Watch(lower)
+		}
 		b.lower, b.optimal = max(b.lower, lower), max(b.optimal, optimal)
 	}
 }

@@ -1,213 +1,216 @@
-// Package branchcut finds and proves optimal tours of small instances, by branch and cut
-// on the subtour relaxation of Dantzig, Fulkerson and Johnson (1954).
+// Package branchcut finds optimal tours and proves them so, by branch and cut (Padberg and Rinaldi 1991;
+// Applegate, Bixby, Chvátal and Cook 2006).
 //
-// The linear program (relaxation.go) has a variable in 0 … 1 for each arc, and rows
-// that forbid subtours, which are added as they are broken (separate.go). The dual
-// simplex method (simplex.go) solves it. Where the solution is no tour, one problem
-// becomes two: with an arc between some two cities, either way, and without. Deciding
-// the direction too would get nowhere on costs that are nearly symmetric, since the
-// solution just turns round. The problem of least bound comes next.
+// A subproblem's linear program (relaxation.go) has a core of the edges. Its solution is cut off by inequalities that
+// all tours keep (cut.go), which separators find: subtour.go, blossom.go, comb.go, tighten.go, and domino.go with parity.go. Pricing
+// brings in the edges that the core lacks, and eliminates those that no shorter tour has (price.go). When that no longer
+// pays (worker.go), the subproblem is split in two (branch.go).
 //
-// The first problem prices all n² arcs. Later ones keep only those whose reduced cost
-// then leaves room for a shorter tour.
+// The linear program only steers. Every bound comes from price.go, in exact arithmetic over all edges, and holds
+// whatever the duals are. Every tour below the cutoff is in an open subproblem, or in one that was closed with a bound that
+// is still counted. Lengths here are those of the graph (graph.go), which are the model's less an offset.
 //
-// Rounding cannot falsify a proof. Each bound is computed afresh from the duals, and
-// holds whatever they are. The result is the least bound of any problem that was
-// closed or left open.
+// Workers solve batches of subproblems, and nothing that they share changes during a batch. So the same start, work and
+// number of workers give the same result.
 package branchcut
 
 import (
+	"cmp"
+	"context"
 	"math"
 	"slices"
 
+	"github.com/tsp/tsp/internal/core/budget"
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/core/heap"
+	"github.com/tsp/tsp/internal/core/parallel"
 	"github.com/tsp/tsp/internal/run"
 )
 
-// MaxCities is the most cities that Solve takes. Memory is about 120·n² bytes.
-const MaxCities = 256
+// A Search is a branch and cut that can pause, so that heuristics may improve the Run's best tour in between.
+type Search struct {
+	// Polish, unless nil, improves a tour that has been rounded from a fractional solution.
+	Polish func(order []int32) []int32
+	// Tolerance is the share of a fractional length by which a proof may fall short. Zero means 2e-12.
+	Tolerance float64
+	// RootOnly ends the search where it would first branch.
+	RootOnly bool
+	// Subproblems counts those that have been taken up.
+	Subproblems int
 
-// A problem is its parent with one more pair of cities decided.
-type problem struct {
-	parent *problem
-	pair   arc // from < to
-	joined int // 1 if an arc joins the pair, either way, and 0 if none does
-	bound  float64
-	moved  float64 // how far joined is from the parent's solution
+	r           *run.Run
+	g           *graph
+	typicalCost float64
+	// Only tours below the cutoff are sought. It is the best tour's length, less a tolerance for the rounding of fractional costs.
+	cutoff, tolerance int64
+	unresolved        int64 // the least bound of a subproblem that was closed below the cutoff
+
+	byBound heap.Heap[float64, *subproblem]
+	stack   []*subproblem // taken first, once byBound has no more room
+	pool    pool
+	workers []*worker
 }
 
-// A search is one call of Solve. Its lengths and bounds are less the relaxation's offset.
-type search struct {
-	*relaxation
-	r         *run.Run
-	separator *separator
-	limit     int // of work
-	metered   int // the work that the Run knows of
-
-	best   []int32
-	length float64
-	least  float64                      // in magnitude, of the best tour's costs that are not zero
-	closed float64                      // the least bound of a closed problem
-	open   heap.Heap[float64, *problem] // by bound
-
-	rootBound   float64
-	rootReduced []float64
-	chooser     chooser
-	barred      []set // the cities that each may not be joined to
-}
-
-// Solve looks for a tour shorter than order, which has 4 to MaxCities cities and no
-// forbidden arc. It stops after about the given work, in the meter's units, or when
-// the budget is spent. It returns the best tour, and tells the Run its bound. optimal
-// says that no tour is shorter, but for the rounding of fractional costs.
-func Solve(r *run.Run, order []int32, work int) (best []int32, optimal bool) {
-	x := newRelaxation(r.Model, order)
-	s := &search{relaxation: x, r: r, separator: newSeparator(x), limit: work, closed: math.Inf(1)}
-	s.keep(order)
-	if !s.solveRoot() {
-		return order, false
-	}
-	s.chooser, s.barred = newChooser(x.n), make([]set, x.n)
-	s.settle(&problem{bound: s.rootBound})
-	for len(s.open) > 0 && s.open[0].Key <= s.cutoff() && !s.spent() {
-		_, p := s.open.Pop()
-		s.enter(p)
-		bound := s.solve()
-		s.chooser.learn(p, min(bound, s.length)-p.bound)
-		if p.bound = max(p.bound, bound); s.spent() {
-			s.open.Push(p.bound, p)
-		} else {
-			s.settle(p)
-		}
-	}
-	bound := min(s.closed, s.length)
-	if len(s.open) > 0 {
-		bound = min(bound, s.open[0].Key)
-	}
-	r.Proved(min(x.offset+int64(math.Ceil(bound)), r.Length(s.best)))
-	return s.best, bound > s.cutoff()
-}
-
-func (s *search) spent() bool {
-	work := s.work - s.metered
-	s.metered = s.work
-	return s.r.Spent(work) || s.work > s.limit
-}
-
-// cutoff is the bound above which a problem holds no shorter tour. Lengths are whole,
-// but huge ones are only scaled fractions. Their allowance stays far below the tour's
-// least cost, which a penalty beside it must not hide.
-func (s *search) cutoff() float64 { return s.length - max(1-1e-6, min(2e-12*s.length, 2e-5*s.least)) }
-
-// keep makes a tour the best.
-func (s *search) keep(order []int32) {
-	s.best, s.length = order, float64(s.r.Length(order)-s.offset)
-	s.least = s.r.Scaled(cost.LeastSize(s.r.TrueCosts(order)))
-}
-
-// solve runs the simplex method and adds cuts until none is broken, the bound passes
-// the cutoff, or the work is spent. It returns a bound for the present columns.
-func (s *search) solve() float64 {
-	for cost := s.restart(); !s.spent(); {
-		p, excess := s.leaving()
-		if p < 0 {
-			if s.dropSlackCuts(); !s.separator.addCuts() {
-				break
-			}
-			continue
-		}
-		room := max(0, s.length-cost)
-		if cost += s.pivot(p, excess, room); math.IsInf(cost, 1) {
-			return s.boundBeyond(p, excess, room)
-		}
-		if cost > s.cutoff() && s.rootReduced != nil {
-			if cost = s.price(); cost > s.cutoff() {
-				return cost
-			}
-		}
-	}
-	return s.price()
-}
-
-// solveRoot solves the first problem over all arcs, and reports whether it got that far.
-func (s *search) solveRoot() bool {
-	var reduced []float64
-	for {
-		if s.solve(); s.spent() {
-			return false
-		}
-		reduced = s.reducedCosts(reduced)
-		if !s.addColumnsBelow(reduced, -1e-13*s.length-dust, coreDegree) {
-			break
-		}
-	}
-	// With these, no arc that is left out could lower the bound.
-	s.addColumnsBelow(reduced, 0, s.n)
-	s.rootBound, s.rootReduced = s.price(), reduced
-	return true
-}
-
-// narrow keeps as columns the arcs that a shorter tour could have.
-func (s *search) narrow() {
-	room := s.length - s.rootBound
-	s.dropColumns(func(a arc) bool { return s.rootReduced[int(a.from)*s.n+int(a.to)] < room })
-	s.addColumnsBelow(s.rootReduced, room, s.n)
-}
-
-// enter sets the variables' bounds to those of a problem. A pair that must be joined
-// is a cut of two cities without slack.
-func (s *search) enter(p *problem) {
-	clear(s.barred)
-	for r := s.degreeRows; r < len(s.rows); r++ {
-		s.vars[r].high = s.rows[r].total
-	}
-	for ; p.parent != nil; p = p.parent {
-		if p.joined == 0 {
-			s.barred[p.pair.from].add(p.pair.to)
-			s.barred[p.pair.to].add(p.pair.from)
-			continue
-		}
-		var pair set
-		pair.add(p.pair.from)
-		pair.add(p.pair.to)
-		s.addCut(pair, 2)
-		// Without room for the row the problem is only looser than it should be.
-		if i := slices.Index(s.cuts, pair); i >= 0 {
-			s.vars[s.degreeRows+i].high = 0
-		}
-	}
-	columns := s.columns()
-	for i, a := range s.arcs {
-		if columns[i].high = 1; s.barred[a.from].has(a.to) {
-			columns[i].high = 0
-		}
-	}
-}
-
-// settle closes a problem that has just been solved, or splits it.
-func (s *search) settle(p *problem) {
-	if p.bound <= s.cutoff() {
-		improved := s.offer(s.round())
-		if a, value := s.chooser.choose(s.relaxation); value > 0 && p.bound <= s.cutoff() {
-			s.open.Push(p.bound, &problem{p, a, 1, p.bound, 1 - value})
-			s.open.Push(p.bound, &problem{p, a, 0, p.bound, value})
-			if improved || p.parent == nil {
-				s.narrow()
-			}
-			return
-		}
-	}
-	s.closed = min(s.closed, p.bound)
-}
-
-// offer keeps a tour if it is the best so far.
-func (s *search) offer(order []int32) bool {
-	length := s.r.Length(order)
-	if length >= s.r.Length(s.best) {
+// Run searches for a tour shorter than r.Best(), which has four cities or more, until the search is over, the budget is spent,
+// or it has done about so much work, in the meter's units. It gives the Run its tours and bounds, and reports whether the
+// search is over. Each call must have the same solve.
+func (s *Search) Run(r *run.Run, work int) (isOver bool) {
+	if s.r = r; s.g == nil && !s.begin() {
 		return false
 	}
-	s.keep(order)
-	s.r.Report(length, func() []int32 { return order })
+	s.lowerCutoff(r.Best())
+	for work > 0 && r.Err() == nil {
+		batch := s.nextBatch()
+		if len(batch) == 0 {
+			break
+		}
+		outcomes := s.solve(batch, work)
+		var useful []*cut
+		for _, o := range outcomes {
+			work, useful = work-o.work, append(useful, o.useful...)
+			s.settle(o)
+		}
+		s.pool.renew(useful, s.poolSize())
+		if s.Subproblems += len(batch); s.Subproblems%64 < len(batch) || len(s.byBound) < 64 {
+			s.report(s.bound())
+		}
+	}
+	bound := s.bound()
+	s.report(bound)
+	return bound >= s.cutoff || len(s.byBound)+len(s.stack) == 0
+}
+
+// IsProved reports whether no tour is shorter than the best, but for the rounding of fractional costs. If the best has a
+// forbidden arc, all have.
+func (s *Search) IsProved() bool { return s.g != nil && s.bound() >= s.cutoff }
+
+// begin makes the root, and reports whether the budget has lasted.
+func (s *Search) begin() bool {
+	g, cheap := newGraph(s.r.Meter, s.r.Model)
+	if g == nil {
+		return false
+	}
+	s.g, s.cutoff, s.unresolved = g, g.longest+1, math.MaxInt64
+	edges, best := g.fixedEdges(), s.r.Best()
+	for i, from := range best {
+		edges = append(edges, g.arc(from, best[(i+1)%len(best)]))
+	}
+	s.lowerCutoff(best)
+	// A dear edge among the columns would only cost the program precision.
+	fixed := len(g.fixedEdges())
+	edges = append(edges[:fixed], slices.DeleteFunc(append(edges[fixed:], cheap...), func(e edge) bool { return e.cost >= s.cutoff })...)
+	var sum float64
+	for _, e := range edges {
+		sum += float64(e.cost)
+	}
+	s.typicalCost = max(1, min(sum/float64(max(1, len(edges)-fixed)), float64(s.cutoff)/float64(g.cities)))
+	s.byBound.Push(0, &subproblem{start: &snapshot{edges: edges}})
 	return true
+}
+
+// cutoffOf returns the cutoff that a tour allows, and its tolerance. That stays far below the tour's least cost, which a
+// penalty beside it must not hide.
+func (s *Search) cutoffOf(order []int32) (cutoff, tolerance int64) {
+	m := s.r.Model
+	if s.r.UsesForbidden(order) {
+		return math.MaxInt64, 0
+	}
+	length := m.Length(order)
+	if !m.Whole {
+		tolerance = int64(min(cmp.Or(s.Tolerance, 2e-12)*math.Abs(float64(length)), m.Scaled(2e-5*min(10, cost.LeastSize(m.TrueCosts(order))))))
+	}
+	return length - s.g.offset - tolerance, tolerance
+}
+
+func (s *Search) lowerCutoff(order []int32) {
+	if cutoff, tolerance := s.cutoffOf(order); cutoff < s.cutoff {
+		s.cutoff, s.tolerance = cutoff, tolerance
+	}
+}
+
+// bound returns a length that no tour is below.
+func (s *Search) bound() int64 {
+	bound := min(s.cutoff, s.unresolved)
+	for _, item := range s.byBound {
+		bound = min(bound, item.Value.bound)
+	}
+	for _, sub := range s.stack {
+		bound = min(bound, sub.bound)
+	}
+	return bound
+}
+
+// report gives the Run a bound. During a batch only the root's worker may call it, which is then the only one.
+func (s *Search) report(bound int64) {
+	if bound > s.g.longest {
+		s.r.Bounds.Add(math.Inf(1), math.Inf(-1))
+	} else {
+		s.r.Proved(s.g.offset + bound)
+	}
+}
+
+// nextBatch takes a subproblem for each worker, if there are so many.
+func (s *Search) nextBatch() (batch []*subproblem) {
+	size := 1
+	if int(s.g.nodes) >= leastParallelNodes || s.Subproblems > leastParallelNodes {
+		size = parallel.Workers(s.r.Workers, math.MaxInt)
+	}
+	for len(batch) < size && len(s.byBound)+len(s.stack) > 0 {
+		var sub *subproblem
+		if last := len(s.stack) - 1; last >= 0 {
+			sub, s.stack = s.stack[last], s.stack[:last]
+		} else {
+			_, sub = s.byBound.Pop()
+		}
+		if sub.bound < s.cutoff {
+			batch = append(batch, sub)
+		}
+	}
+	return batch
+}
+
+func (s *Search) solve(batch []*subproblem, work int) []outcome {
+	for len(s.workers) < len(batch) {
+		s.workers = append(s.workers, &worker{Search: s, relaxation: newRelaxation(s.g), g: s.g})
+	}
+	outcomes, threads := make([]outcome, len(batch)), parallel.Workers(s.r.Workers, math.MaxInt)/len(batch)
+	// Every subproblem needs an outcome, so the context's end is left to the workers.
+	_ = parallel.For(context.WithoutCancel(s.r.Ctx), len(batch), len(batch), func(_ context.Context, _, i int) error {
+		w := s.workers[i]
+		w.ctx, w.meter, w.threads, w.limit = s.r.Ctx, budget.New(s.r.Ctx), threads, work
+		outcomes[i] = w.solve(batch[i])
+		return nil
+	})
+	return outcomes
+}
+
+// offer makes a tour the best if it is shorter.
+func (s *Search) offer(tour []int32) {
+	if s.r.Length(tour) < s.r.Length(s.r.Best()) {
+		s.r.Accept(tour)
+	}
+	s.lowerCutoff(tour)
+}
+
+func (s *Search) settle(o outcome) {
+	if o.tour != nil {
+		s.offer(o.tour)
+	}
+	if o.rounded != nil && s.Polish != nil {
+		s.offer(s.Polish(o.rounded))
+	} else if o.rounded != nil {
+		s.offer(o.rounded)
+	}
+	if len(o.children) == 0 || s.RootOnly && o.children[0].depth > 0 {
+		s.unresolved = min(s.unresolved, o.bound)
+		return
+	}
+	for _, sub := range o.children {
+		const bytesPerItem = 10 // for half of a column or a row, since two subproblems share a snapshot
+		if len(s.byBound)*bytesPerItem*(len(sub.start.edges)+len(sub.start.constraints)) > mostOpenBytes {
+			s.stack = append(s.stack, sub)
+		} else {
+			s.byBound.Push(max(float64(sub.bound), sub.estimate), sub)
+		}
+	}
 }

@@ -23,7 +23,10 @@ type outcome struct {
 func solve(t *testing.T, in tsp.Instance, work int) (o outcome) {
 	t.Helper()
 	tour, err := run.Construct(t.Context(), in, func(r *run.Run) (order []int32, err error) {
-		order, o.optimal = branchcut.Solve(r, r.Import(testkit.Tour(r.N, 0)), work)
+		var s branchcut.Search
+		r.Accept(r.Import(testkit.Tour(r.N, 0)))
+		s.Run(r, work)
+		order, o.optimal = r.Best(), s.IsProved()
 		o.length, o.bound = r.Length(order), r.Floor()
 		return order, nil
 	})

@@ -1,244 +1,242 @@
 package branchcut
 
+// This file keeps the linear program of a subproblem. Its columns are a core of the edges, with the fixed ones
+// first. Its rows are each node's degree equation, and then the cuts.
+//
+// A cut's row is made sparse by subtracting multiples of the degree equations. A clique's cut, for one, becomes a row
+// on the few edges inside it. That changes no solution, and price.go undoes it in the duals.
+
 import (
-	"math"
 	"slices"
 
-	"github.com/tsp/tsp/internal/core/candidates"
-	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/solver/lp"
 )
 
-// coreDegree is the number of arcs out of and into each city that are columns from the start.
-const coreDegree = 4
+// A constraint is a cut with bounds, which are the cut's own unless it is a branch.
+type constraint struct {
+	*cut
+	least, most int32
+	isBranch    bool
+}
 
-// An arc is a column. On symmetric costs from < to.
-type arc struct{ from, to int32 }
+func constraintOf(c *cut) constraint { return constraint{cut: c, least: c.low, most: c.high} }
 
-// A set holds cities.
-type set [MaxCities / 64]uint64
+// A row is a constraint in the linear program.
+type row struct {
+	constraint
+	multiples  []int8 // by node of the cut: how often its degree equation is subtracted
+	subtracted int32  // what that takes off the bounds
+	age        int    // for how many solves it has been slack
+	wasUseful  bool   // it has had a dual
+}
 
-func (s *set) has(city int32) bool { return s[city>>6]>>(city&63)&1 != 0 }
+// An incidence is a column, as one of its nodes sees it.
+type incidence struct{ to, column int32 }
 
-func (s *set) add(city int32) { s[city>>6] |= 1 << (city & 63) }
-
-func (s *set) holds(a arc) bool { return s.has(a.from) && s.has(a.to) }
-
-// A relaxation is the linear program. Its first rows give each city its arcs: one
-// row a city on symmetric costs, and else one for leaving and one for entering.
-// Each later row is a cut, which allows a set of k cities only k-1 arcs among them.
 type relaxation struct {
-	simplex
-	n, degreeRows int
-	symmetric     bool
+	g        *graph
+	program  lp.Program
+	edges    []edge
+	values   []float64
+	adjacent [][]incidence
+	rows     []row
+	// The program's costs are in this unit, and each is lowered by up to the perturbation, which breaks ties.
+	unit, perturbation float64
+	work               int
 
-	costs  []float64 // n×n, less each city's cheapest; +Inf where there is no arc
-	offset int64     // what that takes off every tour
-	listed []bool    // n×n: the arc is a column
-	arcs   []arc     // of the columns
-	cuts   []set     // of the rows after degreeRows
+	// These are by node, and zero between uses.
+	labels    labelling
+	multiples []int8
+	entries   []lp.Entry
 }
 
-// newRelaxation starts with a few cheap arcs of each city, and with those of a tour.
-func newRelaxation(m *cost.Model, order []int32) *relaxation {
-	n := m.N
-	x := &relaxation{n: n, degreeRows: 2 * n, symmetric: m.Symmetric, listed: make([]bool, n*n)}
-	total := 1.0
-	if m.Symmetric {
-		x.degreeRows, total = n, 2
-	}
-	x.simplex = newSimplex(x.degreeRows+n+n/2+8, 12*n)
-	x.rowsOf = x.appendRows
-	x.reduceCosts(m)
-	for range x.degreeRows {
-		x.addRow(make([]int32, 0, 16), total, 0)
-	}
-	for i, from := range order {
-		x.addColumn(from, order[(i+1)%n])
-	}
-	for city := range int32(n) {
-		for _, to := range x.cheapest(int(city)*n, 1) {
-			x.addColumn(city, to.To)
-		}
-		for _, from := range x.cheapest(int(city), n) {
-			x.addColumn(from.To, city)
-		}
-	}
-	return x
+func newRelaxation(g *graph) relaxation {
+	return relaxation{g: g, adjacent: make([][]incidence, g.nodes), labels: make(labelling, g.nodes), multiples: make([]int8, g.nodes)}
 }
 
-// reduceCosts takes off each city's share while the costs are still integers, so
-// that a large common part costs no precision.
-func (x *relaxation) reduceCosts(m *cost.Model) {
-	n, buffer := x.n, make([]int64, x.n)
-	leave, enter := slices.Repeat([]int64{m.Forbidden}, n), slices.Repeat([]int64{m.Forbidden}, n)
-	each := func(visit func(from, to int, cost int64)) {
-		for from := range n {
-			for to, cost := range m.Row(int32(from), buffer) {
-				if to != from && cost != m.Forbidden {
-					visit(from, to, cost)
-				}
+// reset leaves the degree equations, and no column.
+func (x *relaxation) reset() {
+	x.program.Clear()
+	x.edges, x.rows = x.edges[:0], x.rows[:0]
+	for node := range x.adjacent {
+		x.adjacent[node] = x.adjacent[node][:0]
+		x.program.AddRow(2, 2, nil)
+	}
+}
+
+func (x *relaxation) fixedColumns() int { return int(x.g.nodes - x.g.cities) }
+
+func (x *relaxation) hasColumn(from, to int32) bool {
+	return slices.ContainsFunc(x.adjacent[from], func(i incidence) bool { return i.to == to })
+}
+
+func (x *relaxation) attach(e edge) {
+	column := int32(len(x.edges))
+	x.edges = append(x.edges, e)
+	x.adjacent[e.from], x.adjacent[e.to] = append(x.adjacent[e.from], incidence{e.to, column}), append(x.adjacent[e.to], incidence{e.from, column})
+}
+
+// addColumns adds those of some edges that are not there.
+func (x *relaxation) addColumns(edges []edge) {
+	first := len(x.edges)
+	for _, e := range edges {
+		if e.cost != absent && !x.hasColumn(e.from, e.to) {
+			x.attach(e)
+		}
+	}
+	added := x.edges[first:]
+	columns, room := make([][]lp.Entry, len(added)), make([]lp.Entry, 2*len(added))
+	for j, e := range added {
+		columns[j] = append(room[2*j:][:0:2], lp.Entry{Index: e.from, Value: 1}, lp.Entry{Index: e.to, Value: 1})
+	}
+	for i := range x.rows {
+		r := &x.rows[i]
+		x.mark(r)
+		for j, e := range added {
+			if a := x.sparseCoefficient(e.from, e.to); a != 0 {
+				columns[j] = append(columns[j], lp.Entry{Index: x.g.nodes + int32(i), Value: float64(a)})
 			}
 		}
+		x.unmark(r)
+		x.work += 4 * (len(added) + len(r.nodes))
 	}
-	if x.symmetric {
-		each(func(from, _ int, cost int64) { leave[from] = min(leave[from], cost>>1) })
-		enter = leave
-	} else {
-		each(func(from, _ int, cost int64) { leave[from] = min(leave[from], cost) })
-		each(func(from, to int, cost int64) { enter[to] = min(enter[to], cost-leave[from]) })
+	for j, e := range added {
+		random, low := float64(mix(uint64(e.from)<<32|uint64(e.to))>>11)/(1<<53), 0.0
+		if first+j < x.fixedColumns() {
+			random, low = 0, 1
+		}
+		x.program.AddColumn((float64(e.cost)-random*x.perturbation)/x.unit, low, 1, columns[j])
 	}
-	x.costs = slices.Repeat([]float64{math.Inf(1)}, n*n)
-	each(func(from, to int, price int64) { x.costs[from*n+to] = cost.RoundDown(price - leave[from] - enter[to]) })
-	for city := range n {
-		x.offset += leave[city] + enter[city]
+	x.work += 50 * len(added)
+}
+
+func (x *relaxation) mark(r *row) {
+	for k, node := range r.nodes {
+		x.labels[node], x.multiples[node] = r.labels[k], r.multiples[k]
 	}
 }
 
-// cheapest returns the cheapest few of a row or a column of the costs.
-func (x *relaxation) cheapest(first, stride int) []candidates.Arc {
-	best := make([]candidates.Arc, 0, coreDegree)
-	for city := range x.n {
-		if cost := x.costs[first+city*stride]; cost < math.MaxFloat64 && (len(best) < coreDegree || int64(cost) < best[coreDegree-1].Cost) {
-			best = candidates.Insert(best, coreDegree, candidates.Arc{To: int32(city), Cost: int64(cost)})
+func (x *relaxation) unmark(r *row) {
+	for _, node := range r.nodes {
+		x.labels[node], x.multiples[node] = label{}, 0
+	}
+}
+
+// sparseCoefficient returns that of an edge in the marked row.
+func (x *relaxation) sparseCoefficient(from, to int32) int32 {
+	a := -int32(x.multiples[from]) - int32(x.multiples[to])
+	if x.labels[from] != x.labels[to] {
+		a += coefficient(x.labels[from], x.labels[to])
+	}
+	return a
+}
+
+// addRow adds a constraint. At each node it subtracts the coefficient that most of the node's columns have.
+func (x *relaxation) addRow(c constraint) {
+	const mostMultiple = 3
+	r := row{constraint: c, multiples: make([]int8, len(c.nodes))}
+	x.mark(&r)
+	for k, node := range c.nodes {
+		var counts [mostMultiple + 1]int
+		for _, i := range x.adjacent[node] {
+			if a := x.sparseCoefficient(node, i.to); a >= 0 && a <= mostMultiple {
+				counts[a]++
+			}
+		}
+		for a := range int8(len(counts)) {
+			if counts[a] > counts[r.multiples[k]] {
+				r.multiples[k] = a
+			}
+		}
+		x.multiples[node], r.subtracted = r.multiples[k], r.subtracted+2*int32(r.multiples[k])
+	}
+	x.entries = x.entries[:0]
+	for _, node := range c.nodes {
+		for _, i := range x.adjacent[node] {
+			if a := x.sparseCoefficient(node, i.to); a != 0 && (node < i.to || x.labels[i.to] == label{}) {
+				x.entries = append(x.entries, lp.Entry{Index: i.column, Value: float64(a)})
+			}
+		}
+		x.work += 8 * len(x.adjacent[node])
+	}
+	x.unmark(&r)
+	x.rows = append(x.rows, r)
+	x.program.AddRow(float64(c.least-r.subtracted), float64(c.most-r.subtracted), x.entries)
+}
+
+// programRow returns the number that a row has in the program.
+func (x *relaxation) programRow(i int) int { return int(x.g.nodes) + i }
+
+// dropRows removes the slack rows that drop accepts.
+func (x *relaxation) dropRows(drop func(r *row) bool) {
+	marks, kept := make([]bool, x.program.Rows()), x.rows[:0]
+	for i := range x.rows {
+		if at := x.programRow(i); x.program.IsBasicRow(at) && drop(&x.rows[i]) {
+			marks[at] = true
+		} else {
+			kept = append(kept, x.rows[i])
 		}
 	}
-	return best
+	if len(kept) < len(x.rows) {
+		x.program.Remove(marks, nil)
+		x.rows, x.work = kept, x.work+20*len(x.edges)
+	}
 }
 
-// columns returns the variables of the arcs.
-func (x *relaxation) columns() []variable { return x.vars[cap(x.rows):] }
-
-// addColumn adds an arc unless it is there. The simplex must then be restarted.
-func (x *relaxation) addColumn(from, to int32) {
-	if x.symmetric && from > to {
-		from, to = to, from
+// dropColumns removes the columns at zero, outside the basis, that drop accepts.
+func (x *relaxation) dropColumns(drop func(column int) bool) {
+	marks, edges := make([]bool, len(x.edges)), slices.Clone(x.edges)
+	for j := range marks {
+		marks[j] = !x.program.IsBasicColumn(j) && x.program.Value(j) == 0 && drop(j)
 	}
-	at, j := int(from)*x.n+int(to), int32(len(x.vars))
-	if x.listed[at] {
+	if !slices.Contains(marks, true) {
 		return
 	}
-	x.listed[at], x.arcs = true, append(x.arcs, arc{from, to})
-	x.vars = append(x.vars, variable{cost: x.costs[at], high: 1, position: -1})
-	x.scratch = x.appendRows(j, x.scratch[:0])
-	for _, r := range x.scratch {
-		x.rows[r].columns = append(x.rows[r].columns, j)
+	x.program.Remove(nil, marks)
+	x.edges, x.work = x.edges[:0], x.work+30*len(edges)
+	for node := range x.adjacent {
+		x.adjacent[node] = x.adjacent[node][:0]
 	}
-}
-
-func (x *relaxation) appendRows(column int32, rows []int32) []int32 {
-	a := x.arcs[int(column)-cap(x.rows)]
-	rows = append(rows, a.from, int32(x.degreeRows-x.n)+a.to)
-	for i := range x.cuts {
-		if x.cuts[i].holds(a) {
-			rows = append(rows, int32(x.degreeRows+i))
-		}
-	}
-	return rows
-}
-
-// addCut adds the row of a set of cities, unless it is there or there is no room.
-func (x *relaxation) addCut(cities set, size int) bool {
-	if len(x.rows) == cap(x.rows) || slices.Contains(x.cuts, cities) {
-		return false
-	}
-	var columns []int32
-	for city := range int32(x.n) {
-		if cities.has(city) {
-			for _, j := range x.rows[city].columns {
-				if a := x.arcs[int(j)-cap(x.rows)]; a.from == city && cities.has(a.to) {
-					columns = append(columns, j)
-				}
-			}
-		}
-	}
-	x.cuts = append(x.cuts, cities)
-	x.addRow(columns, float64(size-1), float64(size-1))
-	x.work += size * len(x.rows)
-	return true
-}
-
-// dropSlackCuts removes the cuts that do not bind.
-func (x *relaxation) dropSlackCuts() {
-	for r := len(x.rows) - 1; r >= x.degreeRows; r-- {
-		if slack := &x.vars[r]; slack.position >= 0 && slack.value > feasible {
-			x.dropRow(r)
-			last := len(x.cuts) - 1
-			x.cuts[r-x.degreeRows], x.cuts = x.cuts[last], x.cuts[:last]
+	for j, e := range edges {
+		if !marks[j] {
+			x.attach(e)
 		}
 	}
 }
 
-// reducedCosts returns those of all n×n arcs, columns or not.
-func (x *relaxation) reducedCosts(reduced []float64) []float64 {
-	n := x.n
-	reduced = append(reduced[:0], x.costs...)
-	entering := x.rows[x.degreeRows-n : x.degreeRows]
-	for from := range n {
-		line, leaving := reduced[from*n:][:n], x.rows[from].dual
-		for to := range line {
-			line[to] -= leaving + entering[to].dual
-		}
+// solution returns the support of the last solve, and whether all its values are whole.
+func (x *relaxation) solution() (s *support, isIntegral bool) {
+	x.values, isIntegral = x.values[:0], true
+	for j := range x.edges {
+		value := x.program.Value(j)
+		x.values, isIntegral = append(x.values, value), isIntegral && (value < whole || value > 1-whole)
 	}
-	for i := range x.cuts {
-		cities, dual := x.scratch[:0], x.rows[x.degreeRows+i].dual
-		for city := range int32(n) {
-			if x.cuts[i].has(city) && dual != 0 {
-				cities = append(cities, city)
-			}
-		}
-		for _, from := range cities {
-			for _, to := range cities {
-				reduced[int(from)*n+int(to)] -= dual
-			}
-		}
-		x.scratch, x.work = cities, x.work+n+len(cities)*len(cities)
-	}
-	x.work += 3 * n * n
-	return reduced
+	x.work += 4*len(x.edges) + 30*int(x.g.nodes)
+	return newSupport(x.g.nodes, x.edges, x.values), isIntegral
 }
 
-// addColumnsBelow adds the arcs whose reduced cost is below a limit, but at most
-// the given number from each city, and reports whether it added any.
-func (x *relaxation) addColumnsBelow(reduced []float64, limit float64, most int) bool {
-	before := len(x.arcs)
-	var best []candidates.Arc
-	for from := range x.n {
-		best = best[:0]
-		for to, cost := range reduced[from*x.n:][:x.n] {
-			if cost < limit && !x.listed[from*x.n+to] && (from < to || !x.symmetric) && (len(best) < most || int64(cost) < best[most-1].Cost) {
-				best = candidates.Insert(best, most, candidates.Arc{To: int32(to), Cost: int64(cost)})
-			}
-		}
-		for _, a := range best {
-			x.addColumn(int32(from), a.To)
-		}
-	}
-	return len(x.arcs) > before
+// A snapshot is all that it takes to set up a relaxation again. It never changes.
+type snapshot struct {
+	edges       []edge
+	constraints []constraint
+	basis       *lp.Basis // nil for that of the logicals
 }
 
-// dropColumns removes the columns outside the basis that keep does not want.
-func (x *relaxation) dropColumns(keep func(a arc) bool) {
-	first := cap(x.rows)
-	number, count := make([]int32, len(x.arcs)), 0
-	for i, a := range x.arcs {
-		v := x.vars[first+i]
-		if v.position < 0 && !keep(a) {
-			number[i], x.listed[int(a.from)*x.n+int(a.to)] = -1, false
-			continue
-		}
-		number[i], x.arcs[count], x.vars[first+count] = int32(first+count), a, v
-		if count++; v.position >= 0 {
-			x.basis[v.position] = number[i]
-		}
+func (x *relaxation) snapshot() *snapshot {
+	s := &snapshot{edges: slices.Clone(x.edges), constraints: make([]constraint, len(x.rows)), basis: x.program.Basis()}
+	for i, r := range x.rows {
+		s.constraints[i] = r.constraint
 	}
-	x.arcs, x.vars = x.arcs[:count], x.vars[:first+count]
-	for r := range x.rows {
-		kept := x.rows[r].columns[:0]
-		for _, j := range x.rows[r].columns {
-			if j = number[int(j)-first]; j >= 0 {
-				kept = append(kept, j)
-			}
-		}
-		x.rows[r].columns = kept
+	return s
+}
+
+func (x *relaxation) restore(s *snapshot) {
+	x.reset()
+	x.addColumns(s.edges)
+	for _, c := range s.constraints {
+		x.addRow(c)
+	}
+	if s.basis != nil {
+		x.program.SetBasis(s.basis)
 	}
 }

@@ -2,96 +2,65 @@ package branchcut
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/tsp/tsp/internal/core/cost"
 )
 
-// round returns a tour near the solution, and the solution itself if that is one. It
-// takes the arcs of greatest value that fit, and joins the paths by their cheapest arcs.
-func (s *search) round() []int32 {
-	columns := s.columns()
+// round returns a tour near the last solution, and the solution itself if that is one. It takes the edges of greatest value
+// that fit into paths, and then goes from the end of each path to the nearest start of another.
+func (w *worker) round() []int32 {
+	g := w.g
 	var used []int
-	for i := range columns {
-		if columns[i].value > feasible {
-			used = append(used, i)
+	for j, x := range w.values {
+		if x > whole {
+			used = append(used, j)
 		}
 	}
-	slices.SortFunc(used, func(i, j int) int { return cmp.Compare(columns[j].value, columns[i].value) })
-	p := newPaths(s.n, s.symmetric)
-	for _, i := range used {
-		p.join(s.arcs[i].from, s.arcs[i].to)
+	isFixed := func(j int) int { return min(1, max(0, w.fixedColumns()-j)) }
+	slices.SortStableFunc(used, func(i, j int) int { return cmp.Or(isFixed(j)-isFixed(i), cmp.Compare(w.values[j], w.values[i])) })
+	neighbors, degrees, otherEnd := make([][2]int32, g.nodes), make([]int8, g.nodes), cost.Identity(int(g.nodes))
+	for _, j := range used {
+		if a, b := w.edges[j].from, w.edges[j].to; degrees[a] < 2 && degrees[b] < 2 && otherEnd[a] != b {
+			neighbors[a][degrees[a]], neighbors[b][degrees[b]] = b, a
+			degrees[a], degrees[b] = degrees[a]+1, degrees[b]+1
+			endA, endB := otherEnd[a], otherEnd[b]
+			otherEnd[endA], otherEnd[endB] = endB, endA
+		}
 	}
-	for p.count > 1 {
-		tails, heads := p.ends(1), p.ends(0)
-		best, least := arc{}, math.Inf(1)
-		for _, from := range tails {
-			for _, to := range heads {
-				if cost := s.rootReduced[int(from)*s.n+int(to)]; cost <= least && p.fits(from, to) {
-					best, least = arc{from, to}, cost
-				}
+	// Where a city has two nodes, a path starts with one by which a city is entered.
+	var starts []int32
+	for node := g.nodes - g.cities; node < g.nodes; node++ {
+		if degrees[node] < 2 {
+			starts = append(starts, node)
+		}
+	}
+	tour := make([]int32, 0, g.cities)
+	for next := starts[0]; next >= 0; {
+		first, last := next, otherEnd[next]
+		for previous, node := int32(-1), first; ; {
+			if node < g.cities {
+				tour = append(tour, node)
+			}
+			if node == last {
+				break
+			}
+			if following := neighbors[node][0]; following != previous {
+				previous, node = node, following
+			} else {
+				previous, node = node, neighbors[node][1]
 			}
 		}
-		p.join(best.from, best.to)
-		s.work += len(tails)*len(heads) + 2*s.n
-	}
-	s.work += 64 * s.n
-	return p.order()
-}
-
-// paths are disjoint paths that cover the cities.
-type paths struct {
-	symmetric bool
-	count     int
-	links     [][2]int32 // before and after each city, or -1; in any order on symmetric costs
-	far       []int32    // the other end of an end's path
-}
-
-func newPaths(n int, symmetric bool) *paths {
-	return &paths{symmetric, n, slices.Repeat([][2]int32{{-1, -1}}, n), cost.Identity(n)}
-}
-
-// free returns a city's unused side, if the given one or on symmetric costs either is, or -1.
-func (p *paths) free(city int32, side int) int {
-	switch {
-	case p.links[city][side] < 0:
-		return side
-	case p.symmetric && p.links[city][side^1] < 0:
-		return side ^ 1
-	}
-	return -1
-}
-
-func (p *paths) fits(from, to int32) bool {
-	return from != to && p.free(from, 1) >= 0 && p.free(to, 0) >= 0 && p.far[from] != to
-}
-
-// join adds an arc if it fits.
-func (p *paths) join(from, to int32) {
-	if p.fits(from, to) {
-		p.links[from][p.free(from, 1)], p.links[to][p.free(to, 0)] = to, from
-		a, b := p.far[from], p.far[to]
-		p.far[a], p.far[b] = b, a
-		p.count--
-	}
-}
-
-func (p *paths) ends(side int) (cities []int32) {
-	for city := range int32(len(p.links)) {
-		if p.free(city, side) >= 0 {
-			cities = append(cities, city)
+		starts = slices.DeleteFunc(starts, func(node int32) bool { return node == first || node == last })
+		var least int64
+		next = -1
+		for _, node := range starts {
+			if c := g.m.Cost(last, node%g.cities); next < 0 || c < least {
+				next, least = node, c
+			}
 		}
+		w.work += 4 * len(starts)
 	}
-	return cities
-}
-
-// order returns the cities of the only path.
-func (p *paths) order() []int32 {
-	order := make([]int32, 0, len(p.links))
-	for before, city := int32(-1), p.ends(0)[0]; city >= 0; {
-		order = append(order, city)
-		before, city = city, p.links[city][0]^p.links[city][1]^before
-	}
-	return order
+	w.work += 60 * int(g.nodes)
+	return tour
 }

@@ -1,125 +1,130 @@
 package branchcut
 
 import (
-	"math/bits"
+	"cmp"
+	"context"
+	"math"
+	"math/rand/v2"
 	"slices"
 
-	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/parallel"
 )
 
-// violation is the least by which a cut must be broken to be worth a row.
-const violation = 1e-3
+// A violatedCut is one that a separator has found. Those of greater score are added first: the more violated, and the
+// smaller, whose rows are sparser.
+type violatedCut struct {
+	*cut
+	score float64
+}
 
-// A separator finds sets of cities that the solution joins to the rest by less than
-// the two arcs of a tour. It merges groups of cities until one is left: at once if a
-// whole arc joins them, since parting those never makes a cut lighter, and else as
-// in Stoer and Wagner's minimum cut. If any cut is broken, one of the groups shows it.
+// A separator looks for cuts that a solution violates. It belongs to one goroutine.
 type separator struct {
-	x      *relaxation
-	weight []float64 // n×n, between groups, whatever the direction
-	degree []float64 // of each group
-	cities []set     // of each group
-	groups []int32
-	added  bool
+	solution *support // with nothing shrunk
+	labels   labelling
+	random   *rand.Rand
+	meter    *budget.Meter
+	work     int
+	found    []violatedCut
+	queue    []int32 // the memory of tighten
 }
 
-func newSeparator(x *relaxation) *separator {
-	return &separator{x: x, weight: make([]float64, x.n*x.n), degree: make([]float64, x.n), cities: make([]set, x.n)}
+func (s *separator) spent(work int) bool {
+	s.work += work
+	return s.meter.Spent(work)
 }
 
-// addCuts adds rows that the solution breaks, and reports whether it found any.
-func (s *separator) addCuts() bool {
-	x, n := s.x, s.x.n
-	clear(s.weight)
-	clear(s.cities)
-	for i, v := range x.columns() {
-		if a := x.arcs[i]; v.value > feasible {
-			s.weight[int(a.from)*n+int(a.to)] += v.value
-			s.weight[int(a.to)*n+int(a.from)] += v.value
-		}
-	}
-	s.groups, s.added = cost.Identity(n), false
-	for _, city := range s.groups {
-		s.degree[city] = 2
-		s.cities[city].add(city)
-	}
-	x.work += 3 * n * n
-	for i := 0; i < len(s.groups); i++ { //nolint:intrange // absorb shortens the list
-		s.absorb(s.groups[i])
-	}
-	for len(s.groups) > 2 && !s.added {
-		a, b := s.lastTwo()
-		s.merge(a, b)
-		s.absorb(a)
-	}
-	return s.added
-}
-
-// absorb merges into a group those that a whole arc joins to it, heaviest first.
-func (s *separator) absorb(a int32) {
-	line := s.weight[int(a)*s.x.n:]
-	for len(s.groups) > 2 && s.degree[a] > 2-violation {
-		b, heaviest := int32(-1), 1-feasible
-		for _, other := range s.groups {
-			if line[other] > heaviest {
-				b, heaviest = other, line[other]
-			}
-		}
-		if b < 0 {
-			return
-		}
-		s.merge(a, b)
+// offer keeps the inequality of a handle and some dominoes on the nodes of g, if it is violated.
+func (s *separator) offer(g *support, handle []int32, dominoes []domino) {
+	if c := s.labels.newCut(g.members, g.smallerSide(handle, len(s.labels)), dominoes); c != nil {
+		s.check(c)
+		s.spent(20 * len(c.nodes))
 	}
 }
 
-// merge puts group b into group a, and adds the cut of the result if it is broken.
-func (s *separator) merge(a, b int32) {
-	n := s.x.n
-	into, from := s.weight[int(a)*n:], s.weight[int(b)*n:]
-	s.degree[a] += s.degree[b] - 2*into[b]
-	at := slices.Index(s.groups, b)
-	s.groups = slices.Delete(s.groups, at, at+1)
-	for _, other := range s.groups {
-		if other != a && from[other] != 0 {
-			into[other] += from[other]
-			s.weight[int(other)*n+int(a)] = into[other]
-		}
+func (s *separator) check(c *cut) {
+	if violation := float64(c.low) - s.solution.leftSide(c, s.labels); violation > leastViolation/2 {
+		s.found = append(s.found, violatedCut{c, violation / (float64(c.low) * math.Sqrt(float64(len(c.nodes))))})
 	}
-	size := 0
-	for i, word := range s.cities[b] {
-		s.cities[a][i] |= word
-		size += bits.OnesCount64(s.cities[a][i])
-	}
-	if s.degree[a] > 2-violation {
-		return
-	}
-	// The other side gives the same cut, and the smaller has fewer columns.
-	cities := s.cities[a]
-	if 2*size > n || 2*size == n && cities.has(0) {
-		cities, size = set{}, n-size
-		for city := range int32(n) {
-			if !s.cities[a].has(city) {
-				cities.add(city)
-			}
-		}
-	}
-	s.added = s.x.addCut(cities, size) || s.added
+	s.spent(10 * len(c.nodes))
 }
 
-// lastTwo takes the groups in turn, always the one most tightly joined to those
-// before. No cut between the last two is lighter than that of the last alone.
-func (s *separator) lastTwo() (a, b int32) {
-	left, joined := slices.Clone(s.groups), make([]float64, len(s.groups))
-	s.x.work += len(left) * len(left)
-	for next := 0; len(left) > 0; {
-		a, b = b, left[next]
-		last := len(left) - 1
-		left[next], joined[next], left, next = left[last], joined[last], left[:last], 0
-		for i, group := range left {
-			if joined[i] += s.weight[int(b)*s.x.n+int(group)]; joined[i] > joined[next] {
-				next = i
-			}
+// A depth says which separators run.
+type depth int
+
+const (
+	subtoursOnly depth = iota
+	oddComponentsToo
+	allSeparators
+)
+
+// separate returns the best cuts that it finds for a solution, none of which the relaxation has. The result
+// depends on the seed, but not on the number of threads.
+func (w *worker) separate(solution *support, d depth, seed uint64) []*cut {
+	// Where a city has two nodes, the cuts of symmetric tours show only once those are one.
+	cities := solution
+	if w.g.isDirected() {
+		cities = solution.withNodesPaired(w.g.pairs)
+	}
+	var found []violatedCut
+	run := func(tasks ...func(s *separator)) {
+		separators := make([]separator, len(tasks))
+		// The only error is the context's, and the caller sees that too.
+		_ = parallel.For(w.ctx, w.threadsFor(int(w.g.nodes)), len(tasks), func(ctx context.Context, _, i int) error {
+			seed := mix(seed + uint64(i))
+			separators[i] = separator{solution: solution, labels: make(labelling, w.g.nodes), random: rand.New(rand.NewPCG(seed, 0)), meter: budget.New(ctx)}
+			tasks[i](&separators[i])
+			return nil
+		})
+		for _, s := range separators {
+			found, w.work = append(found, s.found...), w.work+s.work
 		}
 	}
-	return a, b
+	var tight []*cut
+	for i, r := range w.rows {
+		if d == allSeparators && !r.isSubtour() && w.program.Activity(w.programRow(i)) < float64(r.least-r.subtracted)+tightenedSlack {
+			tight = append(tight, r.cut)
+		}
+	}
+	run(func(s *separator) {
+		s.subtours(cities)
+		s.tighten(tight)
+	}, func(s *separator) {
+		if d == allSeparators {
+			w.checkPool(s)
+		}
+	})
+	// The other inequalities are of little use while the solution is far from keeping the subtour ones.
+	hasGrossSubtour := slices.ContainsFunc(found, func(c violatedCut) bool { return c.isSubtour() && solution.leftSide(c.cut, w.labels) < grossSubtour })
+	switch {
+	case hasGrossSubtour || len(found) >= w.cutsPerRound():
+	case d == oddComponentsToo && len(found) == 0:
+		run(func(s *separator) { s.oddComponents(cities) })
+	case d == allSeparators:
+		// A directed graph gives the two tasks a view each, and any other gives them different random choices.
+		onBoth := func(task func(s *separator, g *support)) {
+			run(func(s *separator) { task(s, cities) }, func(s *separator) { task(s, solution) })
+		}
+		onBoth(func(s *separator, g *support) {
+			s.oddComponents(g)
+			s.dominoParity(s.withPathsShrunk(g))
+		})
+		if len(found) < fewCuts {
+			onBoth(func(s *separator, g *support) { s.combs(s.withPathsShrunk(g)) })
+		}
+	}
+	slices.SortStableFunc(found, func(a, b violatedCut) int { return cmp.Compare(b.score, a.score) })
+	isKnown := make(map[uint64]bool, len(w.rows)+len(found))
+	for _, r := range w.rows {
+		isKnown[r.hash] = !r.isBranch
+	}
+	var cuts []*cut
+	for _, c := range found {
+		if !isKnown[c.hash] && (len(cuts) < w.cutsPerRound() || c.isSubtour()) {
+			isKnown[c.hash], cuts = true, append(cuts, c.cut)
+		}
+	}
+	return cuts
 }
+
+func (w *worker) cutsPerRound() int { return leastCutsPerRound + int(w.g.cities)/citiesPerCut }

@@ -54,6 +54,7 @@ func (s *search) exact() ([]int32, error) {
 	if s.r.N <= ExactCities {
 		return heldkarp.Tour(s.r, ExactNodes)
 	}
+	s.branchAndCut.Tolerance = pathProofTolerance
 	if s.prove(s.r, pathProofWork); !s.r.ProvesOptimal(s.r.Best()) {
 		if best, err := heldkarp.Tour(s.r, ExactNodes); err == nil { // otherwise the context has ended
 			return best, nil
@@ -116,7 +117,7 @@ func (s *search) untilDeadline() {
 			s.chainedLK(n * max(1, population/membersPerFinalKick))
 		}
 		if n <= SmallCities {
-			s.prove(r, min(population, maxProofMembers)*proofWorkPerMember)
+			s.prove(r, min(population, math.MaxInt/proofWorkPerMember/n)*proofWorkPerMember*n)
 		}
 	}
 	s.chainedLK(math.MaxInt)

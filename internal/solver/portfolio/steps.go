@@ -17,9 +17,10 @@ import (
 // best tour, and does nothing once the search is done.
 type search struct {
 	Options
-	r       *run.Run
-	steps   int
-	optimal bool
+	r            *run.Run
+	steps        int
+	optimal      bool
+	branchAndCut branchcut.Search
 }
 
 func (s *search) done() bool { return s.optimal || s.r.Done() }
@@ -53,14 +54,17 @@ func (s *search) evolve(population int) {
 	})
 }
 
-// prove spends some work on branch and cut, which may also shorten the tour.
-func (s *search) prove(r *run.Run, work int) {
-	s.step(func(best []int32, _ uint64) ([]int32, error) {
-		if !r.UsesForbidden(best) {
-			best, s.optimal = branchcut.Solve(r, best, work)
-		}
-		return best, nil
-	})
+// prove spends some work on branch and cut, which may also shorten the tour. Each call goes on where the last has paused.
+func (s *search) prove(r *run.Run, work int) (isOver bool) {
+	if s.done() {
+		return true
+	}
+	if r.N >= leastPolishedCities {
+		s.branchAndCut.Polish = s.polish
+	}
+	isOver = s.branchAndCut.Run(r, work)
+	s.optimal = s.branchAndCut.IsProved()
+	return isOver
 }
 
 // proveBriefly is prove within a share of the time that is left.

@@ -10,7 +10,7 @@ package portfolio
 var (
 	// Branch and cut comes first while it usually ends in a proof sooner than EAX converges.
 	// Its chance falls quickly with more cities, and so does the work that it is given.
-	firstProofWork = curve{{30, 4_000_000}, {36, 1_000_000}, {42, 0}}
+	firstProofWork = curve{{30, 3_000_000}, {36, 500_000}, {42, 0}}
 
 	// Some tens of members converge to about 0.1% above the optimum. A member's time grows
 	// faster than n, so large instances get the fewest that do.
@@ -35,6 +35,8 @@ const (
 	ExactNodes = ExactCities + 1
 	// With dummy cities the program is slower, so branch and cut first gets about as much work.
 	pathProofWork = 1_000_000
+	// Its proof must hold to as many digits as the program's.
+	pathProofTolerance = 4e-14
 
 	// SmallCities is about where EAX stops having good tours at once. Above it, a better start
 	// pays: patching, a dive and a descent. Below it, branch and cut has a chance of a proof.
@@ -75,9 +77,8 @@ const (
 	marginDivisor = 8
 	// After a population, a kick for each city and 50 members takes a small part of its time.
 	membersPerFinalKick = 50
-	// So does this much branch and cut for each member, up to the work of a large population.
-	proofWorkPerMember = 30_000
-	maxProofMembers    = 10_000
+	// Branch and cut then gets this much work for each member and city, which is about as long as the population took.
+	proofWorkPerMember = 1000
 	// The first try at a proof gets at most half of the time, since it may find nothing.
 	firstProofDivisor = 2
 	// Above asymmetricEAXCities, this many kicks for each city come first. They take about as long as
@@ -97,6 +98,21 @@ const (
 	// earlier, but gives up at most 1/FinishDivisor of its time.
 	FinishLookups = 20
 	FinishDivisor = 16
+)
+
+// The search for a proof.
+const (
+	// Branch and cut first gets so much work for each city and member of the usual population. That is some
+	// times the population's own. It then pauses for one twice as large, and goes on with four times the work.
+	provingWorkPerMember = 10_000
+	provingWorkGrowth    = 4
+	// A tour that is rounded from a fractional solution gets a kick for so many cities.
+	citiesPerPolishKick = 20
+	// On fewer cities than this, branch and cut finds its own tours sooner.
+	leastPolishedCities = 50
+	// OneTreeCities is about where the linear program takes so long to its first good bound that a proof begins
+	// with the Held-Karp ascent.
+	OneTreeCities = 4000
 )
 
 // The start from an initial route, and the route of a solve that runs out of time.
