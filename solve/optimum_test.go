@@ -52,7 +52,7 @@ func TestProvesThatThereIsNoTour(t *testing.T) {
 			return b == a+k || b < k && step == 1 || a >= k && step == 2
 		})
 		res, err := solve.Tour(t.Context(), in, solve.Options{Prove: true})
-		if noTour := new(solve.NoTourError); k%6 == 5 && !(errors.As(err, &noTour) && noTour.Proven) || k%6 != 5 && !res.Optimal {
+		if noTour := new(solve.NoTourError); k%6 == 5 && (!errors.As(err, &noTour) || !noTour.Proven) || k%6 != 5 && !res.Optimal {
 			t.Errorf("k = %d: got %+v and %v", k, res, err)
 		}
 	}

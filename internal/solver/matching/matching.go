@@ -220,7 +220,7 @@ func (s *solver) shrink(e edge) {
 	for _, e := range slices.Backward(downEdges[:len(down)-1]) {
 		b.edges = append(b.edges, e.reversed())
 	}
-	b.children, b.edges = append(down, up[:len(up)-1]...), append(append(b.edges, e), upEdges[:len(up)-1]...)
+	b.children, b.edges = slices.Concat(down, up[:len(up)-1]), slices.Concat(b.edges, []edge{e}, upEdges[:len(up)-1])
 	for _, child := range b.children {
 		child.parent, b.vertices = b, append(b.vertices, child.vertices...)
 	}
