@@ -133,11 +133,12 @@ type circuit struct {
 	score float64
 }
 
-// circuits returns the violated ones that each term closes with the basis of those before it.
+// circuits returns the violated ones that each term closes with the basis of those before it. It gives up if spent,
+// which is told the work, returns true.
 //
 // The edges' vectors are kept in coordinates that change with the basis. A coordinate stands for a term of the basis
 // once that has taken it, and is free before. A sum without a free coordinate thus names the terms that it depends on.
-func (c *cycleSpace) circuits(terms []*term) (found []circuit, work int) {
+func (c *cycleSpace) circuits(terms []*term, spent func(work int) bool) (found []circuit) {
 	vectors, basis := slices.Clone(c.vectors), make([]*term, 64*c.words)
 	sum, isTaken, isDomino := make([]uint64, c.words), make([]uint64, c.words), make([]uint64, c.words)
 	for _, t := range terms {
@@ -145,7 +146,9 @@ func (c *cycleSpace) circuits(terms []*term) (found []circuit, work int) {
 		for _, e := range t.edges {
 			xor(sum, c.vector(vectors, e))
 		}
-		work += 10 + len(t.edges)*c.words
+		if spent(50 + len(t.edges)*c.words) {
+			return nil
+		}
 		w, dominoes := 0, 0
 		for ; w < c.words && sum[w]&^isTaken[w] == 0; w++ {
 			dominoes += bits.OnesCount64(sum[w] & isDomino[w])
@@ -169,9 +172,9 @@ func (c *cycleSpace) circuits(terms []*term) (found []circuit, work int) {
 				xor(vectors[at:at+c.words], sum)
 			}
 		}
-		work += len(c.values)
+		spent(len(c.values) * (1 + c.words/8))
 	}
-	return found, work
+	return found
 }
 
 func appendViolated(found []circuit, last *term, sum []uint64, basis []*term) []circuit {
@@ -227,7 +230,7 @@ func (s *separator) dominoParity(g *support) {
 		for i, k := range keys {
 			order[i] = k.term
 		}
-		found, work := space.circuits(order)
+		found := space.circuits(order, s.spent)
 		slices.SortStableFunc(found, func(a, b circuit) int { return cmp.Compare(b.score, a.score) })
 		// Circuits that share their terms cut off much the same, so each must bring some of its own.
 		uses := map[*term]int{}
@@ -245,11 +248,9 @@ func (s *separator) dominoParity(g *support) {
 					dominoes = append(dominoes, *t.domino)
 				}
 			}
-			s.offer(g, space.handle(c.terms), dominoes)
-			work += 4 * g.alive
-		}
-		if s.spent(work + 40*len(terms)) {
-			return
+			if s.offer(g, space.handle(c.terms), dominoes); s.spent(4 * g.alive) {
+				return
+			}
 		}
 	}
 }

@@ -18,6 +18,8 @@ const (
 	primalTolerance      = 1e-7
 	defaultDualTolerance = 1e-9
 	leastWeight          = 1e-4
+	// New rows get exact weights until that has taken so much work, which no limit can interrupt.
+	mostWeightWork = 1 << 24
 	// The costs are perturbed after so many pivots in a row that gain nothing.
 	stallPivots = 200
 	// Reduced costs that are computed afresh may call for more pivots. After so many such rounds, what is
@@ -172,9 +174,11 @@ func (p *Program) recompute() {
 	if !p.isFactorised {
 		p.refactor()
 	}
-	for i := range p.basis {
-		if p.basis[i].weight == 0 {
-			p.loadInverseRow(i)
+	for i, before := 0, p.work; i < len(p.basis); i++ {
+		if b := &p.basis[i]; b.weight == 0 {
+			if b.weight = 1; p.work-before < mostWeightWork {
+				p.loadInverseRow(i)
+			}
 		}
 	}
 	duals, rest := p.inverseRow, p.flipped
