@@ -34,7 +34,7 @@ func proofTables(o *options) []table {
 	}
 	labelled := func(label string, instances set) row { return row{labels: []string{label}, instances: instances} }
 	band := func(fewest, most int) row {
-		// Only ts225 was made to defeat branch and cut.
+		// The regular grid of ts225 was made to be hard for branch and cut.
 		usual := func(p *problem) bool { return hasNoFixedEdge(p) && p.name != "ts225" }
 		return labelled(fmt.Sprint("TSPLIB, ", fewest, " to ", most), tspFilesOfSize(fewest, most).where(usual))
 	}
