@@ -7,6 +7,7 @@ import (
 	"github.com/tsp/tsp/construct"
 	"github.com/tsp/tsp/dp"
 	"github.com/tsp/tsp/internal/testkit"
+	"github.com/tsp/tsp/tsptest"
 )
 
 // ladder is a family on which the ratio tends to 3/2: two rows of points, whose
@@ -33,5 +34,11 @@ func TestChristofidesKeepsItsGuarantee(t *testing.T) {
 	}
 	if r := ratio(testkit.Distances(ladder(15))); r < 1.35 || r > 1.5 {
 		t.Errorf("on the worst case the tour is %v times the optimum", r)
+	}
+}
+
+func TestChristofidesKeepsTheContract(t *testing.T) {
+	if err := tsptest.CheckConstructor(construct.Christofides{}); err != nil {
+		t.Error(err)
 	}
 }

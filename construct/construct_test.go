@@ -24,7 +24,6 @@ var methods = []struct {
 	{"nearest", construct.Nearest{}},
 	{"greedy", construct.Greedy{}},
 	{"hilbert", construct.Hilbert{}},
-	{"christofides", construct.Christofides{}},
 }
 
 func TestContract(t *testing.T) {
