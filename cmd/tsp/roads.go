@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -65,15 +64,20 @@ func (f *roadFlags) check(cmd *cobra.Command) error {
 	return err
 }
 
-// client returns that of a vehicle's profile. --profile takes the place of a car.
+// profileFor returns the profile that a vehicle goes by. --profile takes the place of a car.
+func (f *roadFlags) profileFor(vehicleProfile string) string {
+	if profile.Of(vehicleProfile) == profile.Car {
+		return f.profile
+	}
+	return vehicleProfile
+}
+
+// client returns the client for a vehicle's profile.
 func (f *roadFlags) client(vehicleProfile string) (roads.Client, error) {
 	c := roads.Client{Service: f.service, Cache: f.cache, Timeout: f.timeout}
-	if profile.Of(vehicleProfile) == profile.Car {
-		vehicleProfile = f.profile
-	}
 	var err error
 	if c.Service == nil {
-		if c.Service, err = roads.Open(f.spec, vehicleProfile); err != nil {
+		if c.Service, err = roads.Open(f.spec, f.profileFor(vehicleProfile)); err != nil {
 			err = misuse("--roads: %s", strings.TrimPrefix(err.Error(), tsp.ErrInvalidParameter.Error()+": "))
 		}
 	}
@@ -95,8 +99,8 @@ func (f *roadFlags) table(cmd *cobra.Command, vehicleProfile string, at []instan
 	} else if err != nil {
 		return nil, err
 	}
-	if profile.Of(cmp.Or(vehicleProfile, f.profile)) != profile.Car && strings.HasPrefix(strings.ToLower(f.spec), "osrm") {
-		warn(cmd, "an OSRM server answers with the profile that its data were made for, which may not be %q", cmp.Or(vehicleProfile, f.profile))
+	if asked := f.profileFor(vehicleProfile); profile.Of(asked) != profile.Car && strings.HasPrefix(strings.ToLower(f.spec), "osrm") {
+		warn(cmd, "an OSRM server answers with the profile that its data were made for, which may not be %q", asked)
 	}
 	warnOffRoad(cmd, table, name)
 	return table, nil

@@ -157,6 +157,23 @@ func TestRequestWithCoordinatesOnRoads(t *testing.T) {
 	}
 }
 
+func TestOSRMWarningNamesTheProfileThatWasAskedFor(t *testing.T) {
+	stops, address := engine.InTown(2), new(engine.OSRM).Start(t)
+	for _, c := range []struct{ vehicle, flag, want string }{
+		{``, "bicycle", `"bicycle"`},
+		{`,"profile":"car"`, "bicycle", `"bicycle"`},
+		{`,"profile":"foot"`, "bicycle", `"foot"`},
+		{`,"profile":"car"`, "car", ""},
+	} {
+		request := fmt.Sprintf(`{"jobs":[{"id":1,"location":[%v,%v]}],"vehicles":[{"id":1,"start":[%v,%v]%s}]}`,
+			stops[1].Lon, stops[1].Lat, stops[0].Lon, stops[0].Lat, c.vehicle)
+		o := execute(t.Context(), request, "route", "-", "--roads", "osrm="+address, "--profile", c.flag)
+		if _, got, _ := strings.Cut(o.stderr, "which may not be "); o.status != exitDone || strings.TrimSpace(got) != c.want {
+			t.Errorf("%+v: got %+v", c, o)
+		}
+	}
+}
+
 func TestSolveOnRoadsAndOnASavedTable(t *testing.T) {
 	stops, server, folder := engine.InTown(12), new(engine.OSRM), t.TempDir()
 	sheet := tempFile(t, "stops.csv", strings.NewReplacer(",demand", ",parcel no", "Shop 3", `"=Café, ""3"""`).Replace(engine.Sheet(stops)))
