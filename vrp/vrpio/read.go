@@ -118,12 +118,15 @@ func (o ReadOptions) readRequest(s *scan.Scanner) (*File, error) {
 	if o.Round != "" {
 		s.Warn(0, "--round has no effect on a VROOM request")
 	}
-	f := &File{Initial: r.Initial, MaxTime: r.MaxTime, Geometry: r.Geometry, Locations: r.Locations, request: r.Names, profile: r.Profile}
-	if f.Problem = r.Problem; o.Roads == nil {
+	f := &File{
+		Problem: r.Problem, Initial: r.Initial, MaxTime: r.MaxTime, Geometry: r.Geometry, Locations: r.Locations,
+		request: r.Names, profile: r.Profile,
+	}
+	if o.Roads == nil {
 		return f, nil
 	}
-	err = r.Measure(func(profile string) (vrp.Travel, error) { return o.onRoads(profile, f) })
-	if f.Problem = r.Problem; err != nil {
+	err = vroom.Measure(&f.Problem, r.Profile, func(profile string) (vrp.Travel, error) { return o.onRoads(profile, f) })
+	if err != nil {
 		return nil, &scan.Error{File: s.Name, Err: err}
 	}
 	return f, nil

@@ -29,7 +29,7 @@ type File struct {
 type Options struct {
 	// Speed is that along great circles, in metres a second.
 	Speed float64
-	// OnRoads says that the caller will call [File.Measure], so that the great circles need no warning.
+	// OnRoads says that the caller will call [Measure], so that the great circles need no warning.
 	OnRoads bool
 }
 

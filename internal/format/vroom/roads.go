@@ -10,11 +10,10 @@ import (
 	"github.com/tsp/tsp/vrp"
 )
 
-// Measure replaces the great circles with what onRoads gives for each profile that has any. It rounds
-// to whole seconds and metres, as VROOM does.
-func (f *File) Measure(onRoads func(profile string) (vrp.Travel, error)) (err error) {
-	p := &f.Problem
-	if p.Travel, err = measured(p.Travel, f.Profile, onRoads); err != nil {
+// Measure replaces the great circles of a request's problem with what onRoads gives for each profile that
+// has any. mainProfile is the profile of p.Travel. It rounds to whole seconds and metres, as VROOM does.
+func Measure(p *vrp.Problem, mainProfile string, onRoads func(profile string) (vrp.Travel, error)) (err error) {
+	if p.Travel, err = measured(p.Travel, mainProfile, onRoads); err != nil {
 		return err
 	}
 	for _, profile := range slices.Sorted(maps.Keys(p.Profiles)) {
