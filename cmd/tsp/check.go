@@ -59,10 +59,7 @@ func (j *checkJob) run(cmd *cobra.Command, path, planPath string) error {
 		return err
 	}
 	file.Warnings = warnings(cmd)
-	shapes, shapesErr := j.fleet.shapes(cmd, j.files, file, plan)
-	j.files.page.Profile = j.fleet.roads.profile
-	_, err = j.files.writePlan(file, plan, shapes)
-	err = joinInLine(shapesErr, err)
+	shapes, _, err := j.fleet.save(cmd, j.files, file, plan)
 	if j.json {
 		err = joinInLine(err, printReply(cmd, file, given, shapes))
 	} else {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tsp/tsp/internal/output/routefile"
 	"github.com/tsp/tsp/tspio"
 )
 
@@ -48,7 +49,7 @@ func checkConvert(path, out string) error {
 	switch {
 	case out == "":
 		return misuse("OUT is empty")
-	case !slices.Contains([]string{".tsp", ".atsp", ".txt", ""}, extension(out)):
+	case !slices.Contains([]string{".tsp", ".atsp", ".txt", ""}, routefile.Extension(out)):
 		return misuse("OUT is written as TSPLIB, so want a name that ends in .tsp or .atsp, not %q", out)
 	case os.SameFile(source, target) && source.Mode().IsRegular():
 		return misuse("OUT would replace the problem, %q", path)

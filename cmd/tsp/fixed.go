@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
@@ -19,8 +18,7 @@ func withFixedEdges(ctx context.Context, problem *tspio.Problem, path string) (t
 	}
 	view, err := instance.NewPath(ctx, problem.Instance, 0, 0, problem.Locked...)
 	if errors.Is(err, tsp.ErrInvalidParameter) {
-		cause := strings.TrimPrefix(err.Error(), tsp.ErrInvalidParameter.Error()+": ")
-		return nil, fmt.Errorf("%s: no tour can have its fixed edges: %s (counting from 0)", displayName(path), cause)
+		return nil, fmt.Errorf("%s: no tour can have its fixed edges: %s (counting from 0)", displayName(path), causeOf(err))
 	}
 	return view, err
 }

@@ -66,8 +66,7 @@ func (f *fleetFlags) options(cmd *cobra.Command) (vrpio.ReadOptions, error) {
 		return options, misuse("--speed and --cost distance have no use with --roads, whose travel times a plan goes by")
 	}
 	if err := options.Validate(); err != nil {
-		field, fault, _ := strings.Cut(strings.TrimPrefix(err.Error(), tsp.ErrInvalidParameter.Error()+": "), " ")
-		return options, misuse("%s %s", flagOf(field), fault)
+		return options, blameField(err)
 	}
 	return options, nil
 }
@@ -111,7 +110,10 @@ func (f *fleetFlags) readFor(cmd *cobra.Command, files outFlags, path, planPath 
 	for _, doubt := range file.Warnings {
 		warn(cmd, "%s", doubt)
 	}
-	if f.roads.given() && f.roads.tables == 0 {
+	if f.roads.tables > 0 {
+		return file, nil // The formats were checked before the tables were fetched.
+	}
+	if f.roads.given() {
 		warn(cmd, "the request has its own matrices, so --roads gives no travel times")
 	}
 	return file, blameFlags(files.checkPlanFormats(file))

@@ -36,6 +36,15 @@ func placeName(file *vrpio.File, place int) string {
 	return "place " + strconv.Itoa(place)
 }
 
+// save fetches a plan's shapes and writes its files, with straight lines if the fetching fails. Even
+// with an error, it returns the shapes that it has and the files of --out that it wrote.
+func (f *fleetFlags) save(cmd *cobra.Command, files outFlags, file *vrpio.File, plan vrp.Plan) (shapes *vrpio.Shapes, saved []string, err error) {
+	shapes, shapesErr := f.shapes(cmd, files, file, plan)
+	files.page.Profile = f.roads.profile
+	saved, err = files.writePlan(file, plan, shapes)
+	return shapes, saved, joinInLine(shapesErr, err)
+}
+
 // shapes returns the roads of a plan, if a file or the reply will show them.
 func (f *fleetFlags) shapes(cmd *cobra.Command, files outFlags, file *vrpio.File, plan vrp.Plan) (*vrpio.Shapes, error) {
 	if !f.roads.given() || len(file.Locations) == 0 || !files.needShapes() && !file.Geometry {

@@ -18,12 +18,15 @@ const (
 // readInputs reads a problem and, unless tourPath is empty, a route through it.
 // It prints the problem's warnings.
 func readInputs(cmd *cobra.Command, path, tourPath string) (*tspio.Problem, tspio.SavedRoute, error) {
-	return readWithDetails(cmd, path, tourPath, func(int) bool { return false })
+	return readWithDetails(cmd, path, tourPath, false, noDetails)
 }
 
+func noDetails(int) bool { return false }
+
 // readWithDetails is readInputs, and keeps the problem's other columns if they are
-// needed for its number of cities. Fewer cities must not need them less.
-func readWithDetails(cmd *cobra.Command, path, tourPath string, needed func(cities int) bool) (*tspio.Problem, tspio.SavedRoute, error) {
+// needed for its number of cities. Fewer cities must not need them less. If the problem
+// is to be put on roads, --cost is about the engine's table and not about the file.
+func readWithDetails(cmd *cobra.Command, path, tourPath string, onRoads bool, needed func(cities int) bool) (*tspio.Problem, tspio.SavedRoute, error) {
 	if path == stdinPath && tourPath == stdinPath {
 		return nil, tspio.SavedRoute{}, misuse("the problem and the tour cannot both come from standard input")
 	}
@@ -31,8 +34,8 @@ func readWithDetails(cmd *cobra.Command, path, tourPath string, needed func(citi
 	if err != nil {
 		return nil, tspio.SavedRoute{}, err
 	}
-	if engine := cmd.Flag("roads"); engine != nil && engine.Changed {
-		options.Cost = "" // It is about the engine's table.
+	if onRoads {
+		options.Cost = ""
 	}
 	// The columns take time and memory. In doubt a file is read without them first, which
 	// a stream cannot be.

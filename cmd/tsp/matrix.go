@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -51,14 +50,14 @@ func (j *matrixJob) run(cmd *cobra.Command, path string) error {
 		return misuse("--roads is missing")
 	}
 	for _, out := range j.files.out {
-		if !slices.Contains([]string{".json", ".csv", ".atsp", ".tsp"}, extension(out)) {
+		if !slices.Contains([]string{".json", ".csv", ".atsp", ".tsp"}, routefile.Extension(out)) {
 			return misuse("--out %s: want a name that ends in .json, .csv or .atsp", out)
 		}
 		if err := atomicfile.Check(out); err != nil {
 			return err
 		}
 	}
-	problem, _, err := readInputs(cmd, path, "")
+	problem, _, err := readWithDetails(cmd, path, "", j.roads.given(), noDetails)
 	if err != nil {
 		return err
 	}
@@ -77,7 +76,7 @@ func (j *matrixJob) run(cmd *cobra.Command, path string) error {
 	}
 	for _, out := range j.files.out {
 		err = joinInLine(err, routefile.Replace(out, func(w io.Writer) error {
-			switch extension(out) {
+			switch routefile.Extension(out) {
 			case ".json":
 				return writeTableJSON(w, problem, table)
 			case ".csv":
@@ -135,10 +134,7 @@ func writeTableCSV(w io.Writer, problem *tspio.Problem) error {
 	columns := []routefile.Column{{Name: corner, Cell: func(from int) workbook.Cell { return workbook.Cell{Text: name(from)} }}}
 	for to := range problem.Instance.Len() {
 		columns = append(columns, routefile.Column{Name: name(to), Cell: func(from int) workbook.Cell {
-			if cost := problem.Instance.Cost(from, to); !math.IsInf(cost, 1) {
-				return routefile.Number(cost)
-			}
-			return workbook.Cell{Text: "inf"}
+			return routefile.Number(problem.Instance.Cost(from, to))
 		}})
 	}
 	return routefile.WriteCSV(w, columns, problem.Instance.Len())

@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tsp/tsp/internal/output/routefile"
 	"github.com/tsp/tsp/internal/output/units"
 	"github.com/tsp/tsp/tspio"
 	"github.com/tsp/tsp/tspplot"
@@ -43,19 +44,15 @@ func (l *pathList) Set(path string) error {
 
 // has reports whether a file has one of the extensions, before any .gz.
 func (l *pathList) has(extensions ...string) bool {
-	return slices.ContainsFunc(*l, func(path string) bool { return slices.Contains(extensions, extension(path)) })
-}
-
-func extension(path string) string {
-	return filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
+	return slices.ContainsFunc(*l, func(path string) bool { return slices.Contains(extensions, routefile.Extension(path)) })
 }
 
 // needDetails reports whether a file is to have the input's other columns.
-func (f outFlags) needDetails() bool { return f.details || f.out.has(".kml", ".xlsx", ".html", ".htm") }
+func (f outFlags) needDetails() bool { return f.details || f.out.has(".kml", ".xlsx", ".html") }
 
 // needShapes reports whether a file shows the lines of routes.
 func (f outFlags) needShapes() bool {
-	return len(f.plot) > 0 || f.out.has(".geojson", ".gpx", ".kml", ".html", ".htm", ".png", ".svg")
+	return len(f.plot) > 0 || f.out.has(".geojson", ".gpx", ".kml", ".html", ".png", ".svg")
 }
 
 // checkPaths refuses, before the input is read, a file that would replace the
@@ -79,10 +76,10 @@ func (f outFlags) checkPaths(cmd *cobra.Command, input string) error {
 		return misuse("--tiles is no URL such as https://tiles.example.com/{z}/{x}/{y}.png")
 	case f.page.TilesCredit != "" && f.page.Tiles == "":
 		return misuse("--tiles-credit needs --tiles")
-	case f.page.Tiles != "" && !f.out.has(".html", ".htm"):
+	case f.page.Tiles != "" && !f.out.has(".html"):
 		warn(cmd, "--tiles has no effect without a file such as --out day.html")
 	}
-	if f.details && !f.out.has(".csv", ".kml", ".xlsx", ".html", ".htm") && (cmd.Name() == "solve" || !f.out.has(".geojson")) {
+	if f.details && !f.out.has(".csv", ".kml", ".xlsx", ".html") && (cmd.Name() == "solve" || !f.out.has(".geojson")) {
 		warn(cmd, "--details has no effect without a file such as --out route.csv")
 	}
 	return nil
@@ -108,7 +105,7 @@ func (f outFlags) write(r tspio.Route) (saved []string, err error) {
 		listed := r
 		// A list of visits would end with the depot twice over. GeoJSON has a key that
 		// says if the route is closed, so it keeps the way back.
-		if ext := extension(path); ext != ".geojson" && ext != ".json" && endsAtItsStart(r) {
+		if ext := routefile.Extension(path); ext != ".geojson" && ext != ".json" && endsAtItsStart(r) {
 			listed.Open, listed.Shapes = true, r.Shapes[:min(len(r.Shapes), len(r.Order)-1)]
 		}
 		failure := tspio.WriteRouteFile(path, listed)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tsp/tsp/internal/output/routefile"
 	"github.com/tsp/tsp/internal/output/timetable"
 	"github.com/tsp/tsp/internal/output/units"
 	"github.com/tsp/tsp/tspplot"
@@ -27,7 +28,7 @@ func (f *outFlags) addForPlan(cmd *cobra.Command) {
 func (f outFlags) picturesApart() outFlags {
 	apart := outFlags{plot: slices.Clone(f.plot), details: f.details, page: f.page}
 	for _, path := range f.out {
-		if ext := extension(path); ext == ".png" || ext == ".svg" {
+		if ext := routefile.Extension(path); ext == ".png" || ext == ".svg" {
 			apart.plot = append(apart.plot, path)
 		} else {
 			apart.out = append(apart.out, path)

@@ -41,10 +41,20 @@ func readOptions(cmd *cobra.Command) (tspio.ReadOptions, error) {
 		Sheet:    exact("sheet"),
 	}
 	if err := options.Validate(); err != nil {
-		field, fault, _ := strings.Cut(strings.TrimPrefix(err.Error(), tsp.ErrInvalidParameter.Error()+": "), " ")
-		return options, misuse("%s %s", flagOf(field), fault)
+		return options, blameField(err)
 	}
 	return options, nil
+}
+
+// causeOf returns the text of an error without the prefix that tsp.ErrInvalidParameter gives it.
+func causeOf(err error) string {
+	return strings.TrimPrefix(err.Error(), tsp.ErrInvalidParameter.Error()+": ")
+}
+
+// blameField turns an error that begins with the name of an option's field into a misuse of its flag.
+func blameField(err error) error {
+	field, fault, _ := strings.Cut(causeOf(err), " ")
+	return misuse("%s %s", flagOf(field), fault)
 }
 
 // flagOf returns the flag for a field of tspio.ReadOptions: --no-road for NoRoad.

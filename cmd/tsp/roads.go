@@ -11,7 +11,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/internal/output/places"
 	"github.com/tsp/tsp/internal/output/units"
@@ -78,7 +77,7 @@ func (f *roadFlags) client(vehicleProfile string) (roads.Client, error) {
 	var err error
 	if c.Service == nil {
 		if c.Service, err = roads.Open(f.spec, f.profileFor(vehicleProfile)); err != nil {
-			err = misuse("--roads: %s", strings.TrimPrefix(err.Error(), tsp.ErrInvalidParameter.Error()+": "))
+			err = misuse("--roads: %s", causeOf(err))
 		}
 	}
 	return c, err

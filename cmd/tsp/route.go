@@ -122,10 +122,7 @@ func describePlan(plan *vrp.Plan) string {
 // first, since a closed pipe ends the process.
 func (j *routeJob) deliver(cmd *cobra.Command, file *vrpio.File, plan vrp.Plan) error {
 	file.Warnings = warnings(cmd)
-	shapes, shapesErr := j.fleet.shapes(cmd, j.files, file, plan)
-	j.files.page.Profile = j.fleet.roads.profile
-	saved, err := j.files.writePlan(file, plan, shapes)
-	err = joinInLine(shapesErr, err)
+	shapes, saved, err := j.fleet.save(cmd, j.files, file, plan)
 	if j.json {
 		return joinInLine(err, printReply(cmd, file, plan, shapes))
 	}

@@ -80,7 +80,7 @@ func (j *solveJob) run(cmd *cobra.Command, path string) error {
 	if err := cmp.Or(j.roads.check(cmd), j.files.checkPaths(cmd, path)); err != nil {
 		return err
 	}
-	problem, initial, err := readWithDetails(cmd, path, j.initial, func(cities int) bool {
+	problem, initial, err := readWithDetails(cmd, path, j.initial, j.roads.given(), func(cities int) bool {
 		return j.files.needDetails() || j.ends.mayNameACell(cities)
 	})
 	if err != nil {

@@ -51,7 +51,7 @@ func (f *File) suits(extension string) error {
 		return fmt.Errorf("%w: %s", tsp.ErrInvalidParameter, workbook.Missing)
 	case extension == ".xlsx" && (len(f.Problem.Stops) >= workbook.MaxRows || len(f.Details) >= workbook.MaxColumns):
 		return errWorkbookSize
-	case extension == ".html", extension == ".htm":
+	case extension == ".html":
 		return cmp.Or(page.CheckSize(len(f.Problem.Stops)), places.Check(f.Locations))
 	case extension != ".csv" && extension != ".xlsx" && len(f.Locations) == 0:
 		return fmt.Errorf("%w: %s needs latitudes and longitudes, and the problem has none; a CSV does not", tsp.ErrInvalidParameter, extension[1:])
@@ -71,7 +71,7 @@ func (f *File) writeRows(w io.Writer, extension string, plan vrp.Plan, o WriteOp
 	t := f.newPlanTable(plan)
 	t.shapes = o.Shapes
 	switch extension {
-	case ".html", ".htm":
+	case ".html":
 		return t.writePage(w, o.Page)
 	case ".geojson":
 		return t.writeGeoJSON(bufio.NewWriter(w), o.Details)

@@ -3,8 +3,6 @@ package vrpio
 import (
 	"fmt"
 	"io"
-	"path/filepath"
-	"strings"
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/internal/format/vrplib"
@@ -68,7 +66,7 @@ func (f *File) CheckPlanFile(path string) error {
 }
 
 func (f *File) writerFor(path string, o WriteOptions) (func(io.Writer, vrp.Plan) error, error) {
-	switch extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")); extension {
+	switch extension := routefile.Extension(path); extension {
 	case ".json":
 		return func(w io.Writer, plan vrp.Plan) error { return f.writeReply(w, plan, o.Shapes) }, nil
 	case ".sol":
@@ -76,7 +74,7 @@ func (f *File) writerFor(path string, o WriteOptions) (func(io.Writer, vrp.Plan)
 			return nil, fmt.Errorf("%w: %s: %w", tsp.ErrInvalidParameter, path, err)
 		}
 		return f.WriteSolution, nil
-	case ".csv", ".xlsx", ".geojson", ".gpx", ".kml", ".html", ".htm":
+	case ".csv", ".xlsx", ".geojson", ".gpx", ".kml", ".html":
 		if err := f.suits(extension); err != nil {
 			return nil, fmt.Errorf("%s: %w", path, err)
 		}
