@@ -108,3 +108,29 @@ func TestAnInterruptedProofKeepsItsBound(t *testing.T) {
 		t.Errorf("got %+v, and the optimum %+v", res, best)
 	}
 }
+
+func TestProvesFromAStartThatIsFarTooDear(t *testing.T) {
+	for seed := range uint64(30) {
+		rng := testkit.Rand(seed)
+		in := testkit.Fill(30, func(int, int) float64 {
+			if rng.IntN(3) == 0 {
+				return 1e15
+			}
+			return float64(rng.IntN(100))
+		})
+		want := solved(t.Context(), t, in, solve.Options{Prove: true})
+		if got := solved(t.Context(), t, in, fromRandom()); !got.Optimal || got.Length != want.Length {
+			t.Errorf("seed %d: got %+v, want %+v", seed, got, want)
+		}
+	}
+}
+
+func TestTheFirstBoundOfALargeProofIsFair(t *testing.T) {
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	opts := method("greedy,oropt")
+	opts.Prove, opts.OnBound = true, func(float64) { stop() }
+	if res := solved(ctx, t, testkit.Must(instance.Generate(instance.Uniform, 1000, 1)), opts); !res.Bounded || res.Gap > 0.12 {
+		t.Errorf("got the bound %v for the length %v", res.LowerBound, res.Length)
+	}
+}

@@ -13,7 +13,7 @@ import "math"
 // oddComponents is the heuristic.
 func (s *separator) oddComponents(g *support) {
 	inside := make([]bool, g.alive)
-	for _, margin := range []float64{whole, 0.1, 0.2, 0.3} {
+	for _, margin := range []float64{wholeTolerance, 0.1, 0.2, 0.3} {
 		for _, handle := range g.components(func(x float64) bool { return x > margin && x < 1-margin }) {
 			s.tryHandle(g, handle, inside)
 		}
@@ -24,7 +24,7 @@ func (s *separator) oddComponents(g *support) {
 // blossoms is the exact method. Whole edges weigh nothing, so each fractional component has a tree of its own.
 func (s *separator) blossoms(g *support) {
 	inside := make([]bool, g.alive)
-	for _, component := range g.components(func(x float64) bool { return x > whole && x < 1-whole }) {
+	for _, component := range g.components(func(x float64) bool { return x > wholeTolerance && x < 1-wholeTolerance }) {
 		s.tryHandle(g, component, inside)
 		net := newNetwork(g, component, func(x float64) float64 { return min(x, 1-x) })
 		net.cutTree(s.spent, func(weight float64, side []int32) {

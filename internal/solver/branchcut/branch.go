@@ -41,12 +41,12 @@ func (w *worker) branchSets(solution *support) []branchSet {
 			return
 		}
 		isKnown[c.hash], w.work = true, w.work+30*len(nodes)
-		if off := math.Abs(solution.leftSide(c, w.labels) - 3); off < 1-whole {
+		if off := math.Abs(solution.leftSide(c, w.labels) - 3); off < 1-wholeTolerance {
 			*list = append(*list, branchSet{cut: c, score: bonus - off})
 		}
 	}
 	for j, e := range w.edges {
-		if x := w.values[j]; x > whole/2 && x < 1-whole/2 {
+		if x := w.values[j]; x > wholeTolerance/2 && x < 1-wholeTolerance/2 {
 			// Of equally fractional edges, the dearer moves the bound more.
 			bonus := 0.3 * float64(e.cost) / (float64(e.cost) + w.unit)
 			if add(&pairs, []int32{e.from, e.to}, bonus); w.g.isDirected() {
@@ -82,7 +82,7 @@ func bestOf(sets []branchSet, count int) []branchSet {
 
 // try scores some sets, whose rows are in the program, by so many pivots on each side.
 func (w *worker) try(sets []branchSet, pivots int) {
-	threads := w.threadsFor(int(w.g.nodes))
+	threads := w.threads
 	w.spares = append(w.spares, make([]lp.Program, max(0, threads-len(w.spares)))...)
 	works, base, cutoff := make([]int, 2*len(sets)), w.program.Objective(), w.programCutoff()
 	// The only error is the context's. Any set is a valid branch, however it was chosen.
@@ -107,7 +107,7 @@ func (w *worker) try(sets []branchSet, pivots int) {
 func (w *worker) split(solution *support) []*subproblem {
 	sets := w.branchSets(solution)
 	if len(sets) == 0 {
-		return nil // No value is far enough from a whole one, so its bound is the subproblem's last word.
+		return nil // No value is far enough from a whole one, so the proof stays incomplete.
 	}
 	w.dropSlackCuts(1)
 	start := w.snapshot()

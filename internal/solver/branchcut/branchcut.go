@@ -35,12 +35,12 @@ type Search struct {
 	Tolerance float64
 	// RootOnly ends the search where it would first branch.
 	RootOnly bool
-	// Subproblems counts those that have been taken up.
-	Subproblems int
 
 	r           *run.Run
 	g           *graph
-	typicalCost float64
+	cheap       []edge  // some at each node
+	typicalCost float64 // of an edge, which is about 1 in the linear programs
+	subproblems int     // how many have been taken up
 	// Only tours below the cutoff are sought. It is the best tour's length, less a tolerance for the rounding of fractional costs.
 	cutoff, tolerance int64
 	unresolved        int64 // the least bound of a subproblem that was closed below the cutoff
@@ -60,6 +60,9 @@ func (s *Search) Run(r *run.Run, work int) (isOver bool) {
 	}
 	s.lowerCutoff(r.Best())
 	for work > 0 && r.Err() == nil {
+		if s.typicalCost > mostScaleError*s.meanCost() {
+			s.makeRoot()
+		}
 		batch := s.nextBatch()
 		if len(batch) == 0 {
 			break
@@ -71,7 +74,7 @@ func (s *Search) Run(r *run.Run, work int) (isOver bool) {
 			s.settle(o)
 		}
 		s.pool.renew(useful, s.poolSize())
-		if s.Subproblems += len(batch); s.Subproblems%64 < len(batch) || len(s.byBound) < 64 {
+		if s.subproblems += len(batch); s.subproblems%64 < len(batch) || len(s.byBound) < 64 {
 			s.report(s.bound())
 		}
 	}
@@ -84,28 +87,35 @@ func (s *Search) Run(r *run.Run, work int) (isOver bool) {
 // forbidden arc, all have.
 func (s *Search) IsProved() bool { return s.g != nil && s.bound() >= s.cutoff }
 
-// begin makes the root, and reports whether the budget has lasted.
+// begin makes the graph and the root, and reports whether the budget has lasted.
 func (s *Search) begin() bool {
-	g, cheap := newGraph(s.r.Meter, s.r.Model)
-	if g == nil {
+	if s.g, s.cheap = newGraph(s.r.Meter, s.r.Model); s.g == nil {
 		return false
 	}
-	s.g, s.cutoff, s.unresolved = g, g.longest+1, math.MaxInt64
-	edges, best := g.fixedEdges(), s.r.Best()
+	s.cutoff = s.g.longest + 1
+	s.lowerCutoff(s.r.Best())
+	s.makeRoot()
+	return true
+}
+
+// meanCost returns that of an edge in a tour at the cutoff.
+func (s *Search) meanCost() float64 { return max(1, float64(s.cutoff)/float64(s.g.cities)) }
+
+// makeRoot puts a new root in the place of all subproblems.
+func (s *Search) makeRoot() {
+	edges, best := slices.Clone(s.cheap), s.r.Best()
 	for i, from := range best {
-		edges = append(edges, g.arc(from, best[(i+1)%len(best)]))
+		edges = append(edges, s.g.arc(from, best[(i+1)%len(best)]))
 	}
-	s.lowerCutoff(best)
 	// A dear edge among the columns would only cost the program precision.
-	fixed := len(g.fixedEdges())
-	edges = append(edges[:fixed], slices.DeleteFunc(append(edges[fixed:], cheap...), func(e edge) bool { return e.cost >= s.cutoff })...)
+	edges = slices.DeleteFunc(edges, func(e edge) bool { return e.cost >= s.cutoff })
 	var sum float64
 	for _, e := range edges {
 		sum += float64(e.cost)
 	}
-	s.typicalCost = max(1, min(sum/float64(max(1, len(edges)-fixed)), float64(s.cutoff)/float64(g.cities)))
-	s.byBound.Push(0, &subproblem{start: &snapshot{edges: edges}})
-	return true
+	s.typicalCost = max(1, min(sum/float64(max(1, len(edges))), s.meanCost()))
+	s.byBound, s.stack, s.unresolved = nil, nil, math.MaxInt64
+	s.byBound.Push(0, &subproblem{start: &snapshot{edges: append(s.g.fixedEdges(), edges...)}})
 }
 
 // cutoffOf returns the cutoff that a tour allows, and its tolerance. That stays far below the tour's least cost, which a
@@ -152,7 +162,7 @@ func (s *Search) report(bound int64) {
 // nextBatch takes a subproblem for each worker, if there are so many.
 func (s *Search) nextBatch() (batch []*subproblem) {
 	size := 1
-	if int(s.g.nodes) >= leastParallelNodes || s.Subproblems > leastParallelNodes {
+	if int(s.g.nodes) >= leastParallelNodes || s.subproblems > leastParallelNodes {
 		size = parallel.Workers(s.r.Workers, math.MaxInt)
 	}
 	for len(batch) < size && len(s.byBound)+len(s.stack) > 0 {
@@ -174,6 +184,9 @@ func (s *Search) solve(batch []*subproblem, work int) []outcome {
 		s.workers = append(s.workers, &worker{Search: s, relaxation: newRelaxation(s.g), g: s.g})
 	}
 	outcomes, threads := make([]outcome, len(batch)), parallel.Workers(s.r.Workers, math.MaxInt)/len(batch)
+	if int(s.g.nodes) < leastParallelNodes {
+		threads = 1
+	}
 	// Every subproblem needs an outcome, so the context's end is left to the workers.
 	_ = parallel.For(context.WithoutCancel(s.r.Ctx), len(batch), len(batch), func(_ context.Context, _, i int) error {
 		w := s.workers[i]
@@ -201,7 +214,7 @@ func (s *Search) settle(o outcome) {
 	} else if o.rounded != nil {
 		s.offer(o.rounded)
 	}
-	if len(o.children) == 0 || s.RootOnly && o.children[0].depth > 0 {
+	if len(o.children) == 0 {
 		s.unresolved = min(s.unresolved, o.bound)
 		return
 	}

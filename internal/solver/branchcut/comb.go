@@ -15,12 +15,12 @@ import (
 func (s *separator) withPathsShrunk(g *support) *support {
 	g = g.compact()
 	g.shrinkWhile(s.shuffled(g.alive), 5, func(node int32, l link) bool {
-		if l.weight < 1-whole {
+		if l.weight < 1-wholeTolerance {
 			return false
 		}
 		// The third node may be a neighbour of either end.
 		closes := func(a, b int32) bool {
-			return slices.ContainsFunc(g.links[a], func(third link) bool { return third.to != b && third.weight+g.weight(b, third.to) > 1-whole })
+			return slices.ContainsFunc(g.links[a], func(third link) bool { return third.to != b && third.weight+g.weight(b, third.to) > 1-wholeTolerance })
 		}
 		return closes(node, l.to) || closes(l.to, node)
 	}, func(int32) {})
@@ -39,7 +39,7 @@ func (s *separator) combs(g *support) {
 	s.blossoms(g)
 	g = g.compact()
 	for _, node := range s.shuffled(g.alive) {
-		k := slices.IndexFunc(g.links[node], func(l link) bool { return l.weight > 1-whole })
+		k := slices.IndexFunc(g.links[node], func(l link) bool { return l.weight > 1-wholeTolerance })
 		if k >= 0 && g.alive > 6 && s.random.IntN(4) == 0 {
 			g.merge(node, g.links[node][k].to)
 		}

@@ -20,7 +20,7 @@ func newNetwork(g *support, nodes []int32, capacity func(weight float64) float64
 	for k, node := range nodes {
 		number[node], n.reachedBy[k] = int32(k), -1
 		for _, l := range g.links[node] {
-			if other, isEarlier := number[l.to]; isEarlier && capacity(l.weight) > whole {
+			if other, isEarlier := number[l.to]; isEarlier && capacity(l.weight) > wholeTolerance {
 				arc, c := int32(len(n.heads)), capacity(l.weight)
 				n.arcs[k], n.arcs[other] = append(n.arcs[k], arc), append(n.arcs[other], arc+1)
 				n.heads, n.capacity = append(n.heads, other, int32(k)), append(n.capacity, c, c)

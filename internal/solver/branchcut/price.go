@@ -124,6 +124,11 @@ func (d *duals) reducedCost(e edge) int64 {
 	return reduced
 }
 
+type pricedEdge struct {
+	edge
+	reduced int64
+}
+
 // A pricing is what one set of duals shows.
 type pricing struct {
 	// No tour of the subproblem is shorter than bound, unless it reaches the cutoff.
@@ -157,15 +162,12 @@ func (x *relaxation) price(meter *budget.Meter, live []edge, cutoff int64) (p pr
 			estimate = max(hopeless, estimate+min(0, columnCosts[j]))
 		}
 	}
-	type pricedEdge struct {
-		edge
-		reduced int64
-	}
 	var (
-		listed, entering []pricedEdge
-		best             []candidates.Arc
-		reach            = max(0, goal-estimate)
-		mostListed       = len(live)
+		listed     = x.listed[:0]
+		entering   []pricedEdge
+		best       []candidates.Arc
+		reach      = max(0, goal-estimate)
+		mostListed = len(live)
 	)
 	if reach += reach / 4; live == nil {
 		mostListed = mostLiveEdges
@@ -189,7 +191,7 @@ func (x *relaxation) price(meter *budget.Meter, live []edge, cutoff int64) (p pr
 			entering = append(entering, pricedEdge{edges[a.To], a.Cost})
 		}
 		if len(listed) > mostListed {
-			isListing, listed, reach = false, nil, 0
+			isListing, listed, reach = false, listed[:0], 0
 		}
 		x.work += len(edges) * (8 + len(d.memberships[from]))
 	}
@@ -219,7 +221,7 @@ func (x *relaxation) price(meter *budget.Meter, live []edge, cutoff int64) (p pr
 			return p, false
 		}
 	}
-	if sum == hopeless {
+	if x.listed = listed; sum == hopeless {
 		isListing = false
 	} else {
 		p.bound = unscaledBound(sum, d, cutoff)

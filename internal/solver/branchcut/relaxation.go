@@ -47,7 +47,10 @@ type relaxation struct {
 	// These are by node, and zero between uses.
 	labels    labelling
 	multiples []int8
-	entries   []lp.Entry
+
+	// These are memory that is used again.
+	entries []lp.Entry
+	listed  []pricedEdge
 }
 
 func newRelaxation(g *graph) relaxation {
@@ -209,7 +212,7 @@ func (x *relaxation) solution() (s *support, isIntegral bool) {
 	x.values, isIntegral = x.values[:0], true
 	for j := range x.edges {
 		value := x.program.Value(j)
-		x.values, isIntegral = append(x.values, value), isIntegral && (value < whole || value > 1-whole)
+		x.values, isIntegral = append(x.values, value), isIntegral && (value < wholeTolerance || value > 1-wholeTolerance)
 	}
 	x.work += 4*len(x.edges) + 30*int(x.g.nodes)
 	return newSupport(x.g.nodes, x.edges, x.values), isIntegral

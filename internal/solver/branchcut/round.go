@@ -13,7 +13,7 @@ func (w *worker) round() []int32 {
 	g := w.g
 	var used []int
 	for j, x := range w.values {
-		if x > whole {
+		if x > wholeTolerance {
 			used = append(used, j)
 		}
 	}

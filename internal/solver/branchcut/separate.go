@@ -49,18 +49,18 @@ func (s *separator) check(c *cut) {
 	s.spent(10 * len(c.nodes))
 }
 
-// A depth says which separators run.
-type depth int
+// An effort says which separators run.
+type effort int
 
 const (
-	subtoursOnly depth = iota
+	subtoursOnly effort = iota
 	oddComponentsToo
 	allSeparators
 )
 
 // separate returns the best cuts that it finds for a solution, none of which the relaxation has. The result
 // depends on the seed, but not on the number of threads.
-func (w *worker) separate(solution *support, d depth, seed uint64) []*cut {
+func (w *worker) separate(solution *support, d effort, seed uint64) []*cut {
 	// Where a city has two nodes, the cuts of symmetric tours show only once those are one.
 	cities := solution
 	if w.g.isDirected() {
@@ -70,7 +70,7 @@ func (w *worker) separate(solution *support, d depth, seed uint64) []*cut {
 	run := func(tasks ...func(s *separator)) {
 		separators := make([]separator, len(tasks))
 		// The only error is the context's, and the caller sees that too.
-		_ = parallel.For(w.ctx, w.threadsFor(int(w.g.nodes)), len(tasks), func(ctx context.Context, _, i int) error {
+		_ = parallel.For(w.ctx, w.threads, len(tasks), func(ctx context.Context, _, i int) error {
 			seed := mix(seed + uint64(i))
 			separators[i] = separator{solution: solution, labels: make(labelling, w.g.nodes), random: rand.New(rand.NewPCG(seed, 0)), meter: budget.New(ctx)}
 			tasks[i](&separators[i])

@@ -2,8 +2,8 @@ package branchcut
 
 import "slices"
 
-// whole is the tolerance within which a value counts as 0 or 1.
-const whole = 1e-6
+// A value within wholeTolerance of 0 or 1 counts as that.
+const wholeTolerance = 1e-6
 
 // A link is an edge of a support graph, as one of its ends sees it.
 type link struct {

@@ -71,7 +71,7 @@ func (s *separator) tightened(c *cut, isMoved []bool) *cut {
 		if isMoved[node] {
 			continue
 		}
-		best, gain, present := own, -whole, weightWith(node, own)
+		best, gain, present := own, -wholeTolerance, weightWith(node, own)
 		for _, l := range links[node] {
 			if other := labels[l.to]; other != own && other != best {
 				if g := present - weightWith(node, other); g > gain {
@@ -79,7 +79,7 @@ func (s *separator) tightened(c *cut, isMoved []bool) *cut {
 				}
 			}
 		}
-		if best == own || gain < whole && idle >= idleMovesPerDomino*c.dominoes() {
+		if best == own || gain < wholeTolerance && idle >= idleMovesPerDomino*c.dominoes() {
 			continue
 		}
 		if count(best, 1); count(own, -1) {
@@ -88,7 +88,7 @@ func (s *separator) tightened(c *cut, isMoved []bool) *cut {
 			continue
 		}
 		labels[node], isMoved[node], moves = best, true, append(moves, move{node, own})
-		if idle++; gain >= whole {
+		if idle++; gain >= wholeTolerance {
 			useful, idle = len(moves), idle-1
 		}
 		for _, l := range links[node] {

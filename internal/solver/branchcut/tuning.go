@@ -61,6 +61,9 @@ const (
 
 // The tree.
 const (
+	// The search starts again once its tour is so many times cheaper than the programs were scaled for.
+	mostScaleError = 1000
+
 	// Strong branching tries two edges and one more for so many cities, up to a limit, and as many larger sets.
 	citiesPerBranchCandidate = 20
 	mostBranchCandidates     = 10

@@ -43,23 +43,15 @@ type worker struct {
 	spares  []lp.Program // for strong branching, by thread
 
 	// These are of the present subproblem.
-	sub     subproblem
-	cutoff  int64
-	limit   int // of work
-	dropped []*cut
-}
-
-// threadsFor returns how many threads are worth their start for a task on so many nodes.
-func (w *worker) threadsFor(nodes int) int {
-	if nodes < leastParallelNodes {
-		return 1
-	}
-	return w.threads
+	sub       subproblem
+	ownCutoff int64 // the Search's, or less if this worker has found a shorter tour
+	limit     int   // of work
+	dropped   []*cut
 }
 
 // isEarlyOnFewCities reports whether the search is one that as a rule ends before its dearer methods would pay.
 func (w *worker) isEarlyOnFewCities() bool {
-	return int(w.g.cities) <= fewCities && w.Subproblems < earlySubproblems
+	return int(w.g.cities) <= fewCities && w.subproblems < earlySubproblems
 }
 
 func (w *worker) spent(work int) bool {
@@ -71,10 +63,10 @@ func (w *worker) spent(work int) bool {
 func (w *worker) objective() float64 { return w.program.Objective() * w.unit }
 
 // programCutoff returns an objective that as a rule proves the cutoff, despite the program's rounding.
-func (w *worker) programCutoff() float64 { return (float64(w.cutoff)*(1+0x1p-50) - 0.9) / w.unit }
+func (w *worker) programCutoff() float64 { return (float64(w.ownCutoff)*(1+0x1p-50) - 0.9) / w.unit }
 
 func (w *worker) solve(sub *subproblem) (o outcome) {
-	w.sub, w.cutoff, w.work, w.dropped = *sub, w.Search.cutoff, 0, nil
+	w.sub, w.ownCutoff, w.work, w.dropped = *sub, w.cutoff, 0, nil
 	w.setScale()
 	w.restore(sub.start)
 	if sub.branch != nil {
@@ -89,7 +81,9 @@ func (w *worker) solve(sub *subproblem) (o outcome) {
 		o.children = []*subproblem{&again}
 	case solution != nil:
 		o.rounded = w.round()
-		o.children = w.split(solution)
+		if !w.RootOnly {
+			o.children = w.split(solution)
+		}
 	}
 	for _, r := range w.rows {
 		if r.wasUseful && !r.isBranch {
@@ -112,7 +106,7 @@ func (w *worker) setScale() {
 // subproblem is closed, and reports whether the work has lasted.
 func (w *worker) cutAndPrice(o *outcome) (solution *support, isDone bool) {
 	var objectives []float64
-	isStrict := true // The program stops just above the cutoff.
+	isStrict := true // The program stops just above the cutoff. If the exact bound then falls short, it runs on.
 	for round, priced := 0, 0; ; round++ {
 		limits := lp.Limits{Cutoff: w.programCutoff(), Spent: w.spent}
 		if !isStrict {
@@ -142,10 +136,10 @@ func (w *worker) cutAndPrice(o *outcome) (solution *support, isDone bool) {
 		}
 		var p pricing
 		if len(cuts) == 0 || round-priced >= w.roundsPerPricing() {
-			if p, isDone = w.price(w.meter, w.sub.live, w.cutoff); !isDone {
+			if p, isDone = w.price(w.meter, w.sub.live, w.ownCutoff); !isDone {
 				return nil, false
 			}
-			if w.takePricing(p); w.sub.bound >= w.cutoff {
+			if w.takePricing(p); w.sub.bound >= w.ownCutoff {
 				return nil, true
 			}
 			priced = round
@@ -156,15 +150,16 @@ func (w *worker) cutAndPrice(o *outcome) (solution *support, isDone bool) {
 			isStrict = false
 			continue
 		case status == lp.AboveCutoff || isIntegral:
-			return nil, true // Rounding has kept the bound from the cutoff. It stays the subproblem's last word.
+			return nil, true // Rounding has kept the bound below the cutoff, so the proof stays incomplete.
 		default:
 			w.shrinkCore(p, true)
 			solution, _ = w.solution()
 			return solution, true
 		}
 		if status == lp.Optimal {
-			w.ageRows(objectives)
-			w.shrinkCore(p, hasRisen(objectives))
+			mayDrop := hasRisen(objectives)
+			w.ageRows(mayDrop)
+			w.shrinkCore(p, mayDrop)
 		}
 		w.addColumns(p.entering)
 		for _, c := range cuts {
@@ -176,8 +171,8 @@ func (w *worker) cutAndPrice(o *outcome) (solution *support, isDone bool) {
 // takeTour takes a solution that is a tour.
 func (w *worker) takeTour(o *outcome) {
 	tour := w.round()
-	if cutoff, _ := w.cutoffOf(tour); cutoff < w.cutoff {
-		o.tour, w.cutoff = tour, cutoff
+	if cutoff, _ := w.cutoffOf(tour); cutoff < w.ownCutoff {
+		o.tour, w.ownCutoff = tour, cutoff
 	}
 }
 
@@ -187,7 +182,7 @@ func (w *worker) takePricing(p pricing) {
 		w.sub.live = p.live
 	}
 	if w.sub.depth == 0 {
-		w.report(min(w.sub.bound, w.cutoff))
+		w.report(min(w.sub.bound, w.ownCutoff))
 	}
 }
 
@@ -212,7 +207,7 @@ func (w *worker) tailsOff(objectives []float64) bool {
 	for i := range rounds {
 		gain += max(0, last[i+1]-last[i])
 	}
-	gap := min(float64(w.cutoff)-last[rounds], widestGap*max(last[rounds], w.unit))
+	gap := min(float64(w.ownCutoff)-last[rounds], widestGap*max(last[rounds], w.unit))
 	return gain <= share*gap
 }
 
@@ -242,8 +237,8 @@ func (w *worker) shrinkCore(p pricing, mayDropLive bool) {
 	w.dropColumns(func(j int) bool { return p.isDead[j] || w.program.ReducedCost(j) > dearest })
 }
 
-// ageRows drops the cuts that have been slack for some rounds.
-func (w *worker) ageRows(objectives []float64) {
+// ageRows drops, if it may, the cuts that have been slack for some rounds.
+func (w *worker) ageRows(mayDrop bool) {
 	for i := range w.rows {
 		if r, at := &w.rows[i], w.programRow(i); w.program.IsBasicRow(at) {
 			r.age++
@@ -251,7 +246,7 @@ func (w *worker) ageRows(objectives []float64) {
 			r.age, r.wasUseful = 0, r.wasUseful || w.program.Dual(at) > 1e-9
 		}
 	}
-	if hasRisen(objectives) {
+	if mayDrop {
 		old := 0
 		for _, r := range w.rows {
 			if r.age >= mostRowAge {

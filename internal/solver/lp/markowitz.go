@@ -4,8 +4,8 @@ package lp
 //
 // Columns with one entry are pivots that need no arithmetic, and each may leave others so. In the nucleus
 // that remains, a pivot is chosen for the least fill by Markowitz's count, among the entries that are not
-// small within their rows. The rows are changed in place, and become those of U. Until the end their
-// entries name positions of the basis.
+// small within their rows. The rows are changed in place, and become those of U. Their entries
+// name positions of the basis.
 
 import (
 	"math"
@@ -23,6 +23,8 @@ const (
 
 // markowitz is the memory of a factorisation.
 type markowitz struct {
+	rows                        [][]Entry
+	order                       []int32 // of the pivots' rows
 	rowOf                       []int32 // by position: its pivot's row, or -1
 	isPivotRow                  []bool
 	counts, singletons          []int32
@@ -61,9 +63,8 @@ func (b *buckets) put(item int32, count int) {
 // factorize factorises m columns, and returns the row of each one's pivot. If the columns depend on each
 // other, some have the row -1, and as many rows are uncovered.
 func (f *factor) factorize(m int, column func(position int) []Entry) (rowOf, uncovered []int32) {
-	f.lower.copyFrom(&etas{})
-	f.updates.copyFrom(&etas{})
-	f.rows, f.columns, f.order = emptied(f.rows, m), emptied(f.columns, m), f.order[:0]
+	f.lower, f.upper, f.updates = f.lower[:0], f.upper[:0], 0
+	f.rows, f.order = emptied(f.rows, m), f.order[:0]
 	f.reciprocals, f.isPivotRow = zeroed(f.reciprocals, m), zeroed(f.isPivotRow, m)
 	f.rowOf, f.counts, f.singletons = f.rowOf[:0], f.counts[:0], f.singletons[:0]
 	for position := range int32(m) {
@@ -90,20 +91,22 @@ func (f *factor) factorize(m int, column func(position int) []Entry) (rowOf, unc
 	if len(f.order) < m {
 		f.factorizeNucleus(m)
 	}
-	f.entries = 0
 	for row := range int32(m) {
 		if !f.isPivotRow[row] {
 			uncovered = append(uncovered, row)
 		}
-		for k := 0; k < len(f.rows[row]) && len(f.order) == m; k++ {
-			e := &f.rows[row][k]
-			e.Index = f.rowOf[e.Index]
-			f.columns[e.Index] = append(f.columns[e.Index], Entry{row, e.Value})
+	}
+	if len(uncovered) > 0 {
+		return f.rowOf, uncovered
+	}
+	for _, row := range f.order {
+		for _, e := range f.rows[row] {
+			column := f.rowOf[e.Index]
+			f.upper = append(f.upper, operation{row, column, -e.Value * f.reciprocals[column]})
 		}
-		f.entries += len(f.rows[row])
 	}
 	f.firstSize = f.size()
-	return f.rowOf, uncovered
+	return f.rowOf, nil
 }
 
 // takePivot moves an entry from its row to the diagonal.
@@ -204,7 +207,7 @@ func (f *factor) eliminateColumn(row, position int32) {
 			continue
 		}
 		multiple := -f.rows[i][find(f.rows[i], position)].Value * f.reciprocals[row]
-		f.lower.entries = append(f.lower.entries, Entry{i, multiple})
+		f.lower = append(f.lower, operation{i, row, multiple})
 		kept := f.rows[i][:0]
 		for _, e := range f.rows[i] {
 			if v := f.dense[e.Index]; v != 0 {
@@ -227,11 +230,30 @@ func (f *factor) eliminateColumn(row, position int32) {
 		f.rows[i] = kept
 		f.rowsByCount.put(i, len(kept))
 	}
-	if len(f.patterns[position]) > 1 {
-		f.lower.finish(row)
-	}
 	for _, e := range pivotRow {
 		f.dense[e.Index] = 0
 		f.columnsByCount.put(e.Index, len(f.patterns[e.Index]))
 	}
+}
+
+func find(list []Entry, index int32) int {
+	k := 0
+	for list[k].Index != index {
+		k++
+	}
+	return k
+}
+
+// without removes the entry with an index, which must be there. The last takes its place.
+func without(list []Entry, index int32) []Entry {
+	last := len(list) - 1
+	list[find(list, index)] = list[last]
+	return list[:last]
+}
+
+func emptied[T any](lists [][]T, n int) [][]T {
+	for lists = lists[:0]; len(lists) < n; {
+		lists = extended(lists)
+	}
+	return lists
 }

@@ -32,10 +32,14 @@ type step struct {
 
 func (p *Program) ratioTest(excess float64) step {
 	points, direction := p.breakpoints[:0], math.Copysign(1, excess)
-	for _, j := range p.touched {
-		s := float64(p.sides[j])
-		if pivot := s * direction * p.pivotRow[j]; pivot > leastPivot && p.variables[j].low < p.variables[j].high {
-			points = append(points, breakpoint{j, pivot, s * p.reduced[j]})
+	movable, sides, count := p.movable, p.sides[:len(p.pivotRow)], 0
+	for j, a := range p.pivotRow {
+		movable[count] = int32(j)
+		count += oneIf(float64(sides[j])*direction*a > leastPivot)
+	}
+	for _, j := range movable[:count] {
+		if s := float64(sides[j]); p.variables[j].low < p.variables[j].high {
+			points = append(points, breakpoint{j, s * direction * p.pivotRow[j], s * p.reduced[j]})
 		}
 	}
 	p.breakpoints = points

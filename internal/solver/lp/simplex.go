@@ -53,16 +53,14 @@ type Limits struct {
 type scratch struct {
 	// These are by row, or by position in the basis.
 	inverseRow, entering, steepest, flipped []float64
-	// pivotRow is by variable, and is zero but for those in touched.
-	pivotRow     []float64
-	touched      []int32
-	breakpoints  []breakpoint
-	permuted     []basic
-	basicEntries []Entry
-	tolerance    float64
-	work         int
-	// nonbasicEntries is about the work of a product with the nonbasic variables.
-	nonbasicEntries int
+	pivotRow                                []float64 // by variable
+	sparse                                  []Entry
+	movable                                 []int32
+	breakpoints                             []breakpoint
+	permuted                                []basic
+	basicEntries                            []Entry
+	tolerance                               float64
+	work                                    int
 }
 
 func zeroed[T any](list []T, n int) []T {
@@ -75,7 +73,7 @@ func (p *Program) sizeScratch() {
 	for _, vector := range []*[]float64{&p.inverseRow, &p.entering, &p.steepest, &p.flipped} {
 		*vector = zeroed(*vector, p.Rows())
 	}
-	p.pivotRow, p.touched = zeroed(p.pivotRow, len(p.variables)), p.touched[:0]
+	p.pivotRow, p.movable = zeroed(p.pivotRow, len(p.variables)), zeroed(p.movable, len(p.variables))
 }
 
 // Solve pivots from the present basis until the solution is optimal, or a limit is met.
@@ -101,7 +99,6 @@ func (p *Program) Trial(spare *Program, row int, low, high float64, limits Limit
 	spare.reduced, spare.basis = append(spare.reduced[:0], p.reduced...), append(spare.basis[:0], p.basis...)
 	spare.factor.copyFrom(&p.factor)
 	spare.sizeScratch()
-	spare.nonbasicEntries = p.nonbasicEntries
 	spare.isFactorised, spare.work = true, p.factor.size()+len(p.variables)
 	logical := p.logicals[row]
 	b := &spare.basis[slices.IndexFunc(spare.basis, func(b basic) bool { return b.variable == logical })]
@@ -191,7 +188,7 @@ func (p *Program) recompute() {
 		p.tolerance = max(p.tolerance, 1e-14*math.Abs(y)) // Any less would be noise.
 	}
 	clear(rest)
-	p.objective, p.nonbasicEntries = 0, 0
+	p.objective = 0
 	for j := range p.variables {
 		if p.reduced[j] = 0; p.sides[j] == inBasis {
 			continue
@@ -205,9 +202,9 @@ func (p *Program) recompute() {
 			addScaled(rest, -value, column)
 			p.objective += (v.cost + v.perturbation) * value
 		}
-		p.work, p.nonbasicEntries = p.work+len(column)+4, p.nonbasicEntries+len(column)+4
+		p.work += len(column) + 4
 	}
-	p.factor.solve(rest, false)
+	p.factor.solve(rest)
 	for i := range p.basis {
 		b, v := &p.basis[i], &p.variables[p.basis[i].variable]
 		b.value, b.low, b.high = rest[i], v.low, v.high
@@ -278,39 +275,15 @@ func (p *Program) loadInverseRow(r int) {
 	p.work += p.factor.size() / 2
 }
 
-// loadPivotRow multiplies the inverse's row by the matrix: row by row if it is sparse, and else only for the nonbasic variables.
+// loadPivotRow multiplies the inverse's row by the matrix.
 func (p *Program) loadPivotRow() {
-	row, touched, inverse := p.pivotRow, p.touched[:0], p.inverseRow
-	for _, j := range p.touched {
-		row[j] = 0
+	clear(p.pivotRow)
+	p.sparse = nonzeros(p.sparse, p.inverseRow)
+	for _, y := range p.sparse {
+		addScaled(p.pivotRow, y.Value, p.byRow[y.Index])
+		p.work += len(p.byRow[y.Index])
 	}
-	work := 0
-	for i, y := range inverse {
-		if y != 0 {
-			work += len(p.byRow[i])
-		}
-	}
-	if work > p.nonbasicEntries {
-		for j, s := range p.sides {
-			if s != inBasis {
-				row[j] = dot(inverse, p.byVariable[j])
-			}
-		}
-	} else {
-		for i, y := range inverse {
-			if y != 0 {
-				addScaled(row, y, p.byRow[i])
-			}
-		}
-	}
-	for j, v := range row {
-		if v != 0 && p.sides[j] != inBasis {
-			touched = append(touched, int32(j))
-		} else {
-			row[j] = 0
-		}
-	}
-	p.touched, p.work = touched, p.work+min(work, p.nonbasicEntries)+len(row)+2*len(touched)
+	p.work += 2 * len(p.pivotRow)
 }
 
 // pivot takes the variable at position r out of the basis. If no other can take its place the program is
@@ -331,11 +304,12 @@ func (p *Program) pivot(r int, cutoff float64) bool {
 	q, column := step.entering, p.entering
 	clear(column)
 	addScaled(column, 1, p.byVariable[q])
-	p.factor.solve(column, true)
+	copy(p.steepest, p.inverseRow)
+	p.factor.solveEntering(column, p.steepest)
 	pivot := column[r]
 	// The pivot has been computed by row and by column. If the two differ, the factors have decayed.
 	if math.Abs(pivot-p.pivotRow[q]) > 1e-7*math.Abs(pivot) {
-		if p.isFactorised = false; p.factor.updates.len() > 0 {
+		if p.isFactorised = false; p.factor.updates > 0 {
 			return true
 		}
 		pivot = p.pivotRow[q]
@@ -354,16 +328,12 @@ func (p *Program) pivot(r int, cutoff float64) bool {
 	p.moveDuals(dualStep)
 	p.reduced[q], p.reduced[leaving.variable] = 0, -dualStep
 
-	copy(p.steepest, p.inverseRow)
-	p.factor.solve(p.steepest, false)
-	weight := leaving.weight / (pivot * pivot)
+	weight, twice := leaving.weight/(pivot*pivot), 2/pivot
+	basis, steepest := p.basis[:len(column)], p.steepest[:len(column)]
 	for i, a := range column {
-		if a == 0 {
-			continue
-		}
-		b := &p.basis[i]
+		b := &basis[i]
 		b.value -= change * a
-		if b.weight += a * (a*weight - 2*p.steepest[i]/pivot); !(b.weight > leastWeight) {
+		if b.weight += a * (a*weight - twice*steepest[i]); !(b.weight > leastWeight) {
 			b.weight = leastWeight
 		}
 	}
@@ -378,8 +348,9 @@ func (p *Program) pivot(r int, cutoff float64) bool {
 }
 
 func (p *Program) moveDuals(step float64) {
-	for _, j := range p.touched {
-		p.reduced[j] -= step * p.pivotRow[j]
+	reduced, sides := p.reduced[:len(p.pivotRow)], p.sides[:len(p.pivotRow)]
+	for j, a := range p.pivotRow {
+		reduced[j] -= step * a * float64(sides[j]&1) // That of a basic variable stays zero.
 	}
 }
 
@@ -395,7 +366,7 @@ func (p *Program) flip(flips []breakpoint) {
 		addScaled(p.flipped, change, p.byVariable[j])
 		p.sides[j], p.objective = -p.sides[j], p.objective+p.reduced[j]*change
 	}
-	p.factor.solve(p.flipped, false)
+	p.factor.solve(p.flipped)
 	for i, change := range p.flipped {
 		p.basis[i].value -= change
 	}

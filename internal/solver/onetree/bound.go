@@ -38,6 +38,19 @@ func RealBound(ctx context.Context, m *cost.Model) (float64, error) {
 	return bound, nil
 }
 
+// QuickBound is Bound after a short ascent, for a caller who will go on to a better one.
+func QuickBound(ctx context.Context, m *cost.Model) (float64, error) {
+	a, err := New(ctx, m, 0)
+	if err != nil {
+		return 0, err
+	}
+	if err := a.ascendRoughly(); err != nil {
+		return 0, err
+	}
+	bound, _, err := a.Prove()
+	return max(bound, a.start), err
+}
+
 // risingBound proves a bound that comes near the Ceiling again on a coarser Scale, since
 // compressed costs may have weakened it.
 func risingBound(ctx context.Context, m *cost.Model) (float64, error) {

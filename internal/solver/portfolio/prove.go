@@ -7,12 +7,19 @@ import (
 	"github.com/tsp/tsp/internal/solver/branchcut"
 	"github.com/tsp/tsp/internal/solver/eax"
 	"github.com/tsp/tsp/internal/solver/lk"
+	"github.com/tsp/tsp/internal/solver/onetree"
 )
 
 // Prove searches from r.Best() until that is proved optimal, or the budget is spent. It alternates branch and cut
 // with ever larger populations, since a shorter tour eliminates more edges and subproblems.
 func Prove(r *run.Run, seed uint64) []int32 {
 	s := &search{Options: Options{Seed: seed}, r: r}
+	// The linear program takes a while to its first good bound, and a deadline may come before that.
+	if r.N > SmallCities {
+		if bound, err := onetree.QuickBound(r.Ctx, r.Model); err == nil { // The only error is the context's.
+			r.Bounds.Add(r.RealBound(bound), math.Inf(-1))
+		}
+	}
 	population := s.usualPopulation()
 	work := float64(provingWorkPerMember) * float64(population) * float64(r.N)
 	for ; !s.prove(r, int(min(work, math.MaxInt/2))); work *= provingWorkGrowth {
@@ -35,8 +42,7 @@ func RootBound(r *run.Run) []int32 {
 
 // polish improves a tour that branch and cut has rounded from a fractional solution.
 func (s *search) polish(order []int32) []int32 {
-	s.steps++
-	opts := lk.Options{Kicks: s.r.N / citiesPerPolishKick, Seed: run.Rand(s.Seed, s.steps).Uint64(), Workers: 1}
+	opts := lk.Options{Kicks: s.r.N / citiesPerPolishKick, Seed: s.nextSeed(), Workers: 1}
 	if polished, err := lk.Improve(s.r.Detached(s.r.Model), order, opts); err == nil { // The only error is the context's.
 		return polished
 	}

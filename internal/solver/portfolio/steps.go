@@ -31,10 +31,14 @@ func (s *search) step(kernel func(best []int32, seed uint64) ([]int32, error)) {
 	if s.done() {
 		return
 	}
-	s.steps++
-	if order, err := kernel(s.r.Best(), run.Rand(s.Seed, s.steps).Uint64()); err == nil {
+	if order, err := kernel(s.r.Best(), s.nextSeed()); err == nil {
 		s.r.Accept(order)
 	}
+}
+
+func (s *search) nextSeed() uint64 {
+	s.steps++
+	return run.Rand(s.Seed, s.steps).Uint64()
 }
 
 // descend is Lin-Kernighan without kicks.

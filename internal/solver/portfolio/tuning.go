@@ -110,8 +110,8 @@ const (
 	citiesPerPolishKick = 20
 	// On fewer cities than this, branch and cut finds its own tours sooner.
 	leastPolishedCities = 50
-	// OneTreeCities is about where the linear program takes so long to its first good bound that a proof begins
-	// with the Held-Karp ascent.
+	// OneTreeCities is about where the linear program takes so long to pass the Held-Karp bound that a proof begins
+	// with the whole ascent.
 	OneTreeCities = 4000
 )
 
