@@ -159,11 +159,15 @@ func (s *Search) report(bound int64) {
 	}
 }
 
-// nextBatch takes a subproblem for each worker, if there are so many.
+// nextBatch takes a subproblem for each worker, if there are so many. Where many are open it takes several for each,
+// so that the workers seldom wait for the slowest.
 func (s *Search) nextBatch() (batch []*subproblem) {
 	size := 1
 	if int(s.g.nodes) >= leastParallelNodes || s.subproblems > leastParallelNodes {
 		size = parallel.Workers(s.r.Workers, math.MaxInt)
+	}
+	if size > 1 {
+		size *= max(1, min(len(s.byBound)/(openPerTaken*size), mostTakenPerWorker))
 	}
 	for len(batch) < size && len(s.byBound)+len(s.stack) > 0 {
 		var sub *subproblem
@@ -180,16 +184,17 @@ func (s *Search) nextBatch() (batch []*subproblem) {
 }
 
 func (s *Search) solve(batch []*subproblem, work int) []outcome {
-	for len(s.workers) < len(batch) {
+	count := parallel.Workers(s.r.Workers, len(batch))
+	for len(s.workers) < count {
 		s.workers = append(s.workers, &worker{Search: s, relaxation: newRelaxation(s.g), g: s.g})
 	}
-	outcomes, threads := make([]outcome, len(batch)), parallel.Workers(s.r.Workers, math.MaxInt)/len(batch)
+	outcomes, threads := make([]outcome, len(batch)), parallel.Workers(s.r.Workers, math.MaxInt)/count
 	if int(s.g.nodes) < leastParallelNodes {
 		threads = 1
 	}
 	// Every subproblem needs an outcome, so the context's end is left to the workers.
-	_ = parallel.For(context.WithoutCancel(s.r.Ctx), len(batch), len(batch), func(_ context.Context, _, i int) error {
-		w := s.workers[i]
+	_ = parallel.For(context.WithoutCancel(s.r.Ctx), count, len(batch), func(_ context.Context, number, i int) error {
+		w := s.workers[number]
 		w.ctx, w.meter, w.threads, w.limit = s.r.Ctx, budget.New(s.r.Ctx), threads, work
 		outcomes[i] = w.solve(batch[i])
 		return nil

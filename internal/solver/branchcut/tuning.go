@@ -77,6 +77,8 @@ const (
 
 	// On a smaller graph, the work within a subproblem is over before a second thread has started.
 	leastParallelNodes = 120
+	// A batch takes one in so many of the open subproblems, and at most so many for each worker.
+	openPerTaken, mostTakenPerWorker = 2, 6
 	// The open subproblems are taken by least bound until they have about so many bytes, and then depth first.
 	mostOpenBytes = 1 << 29
 )
