@@ -38,6 +38,24 @@ const (
 // and two thirds of the others are one-way. Each stop can be reached from each.
 const Road Family = "road"
 
+// OneWayGrid is [Road] with one speed and no waiting, where the streets run one way and the other in turn.
+// Many routes take equally long.
+const OneWayGrid Family = "one-way-grid"
+
+// These families follow Cirasella, Johnson, McGeoch and Zhang, "The asymmetric traveling salesman problem:
+// algorithms, instance generators, and tests" (2001). Each is a [Matrix] of whole costs.
+const (
+	// FlowShop has jobs that pass 50 machines without waiting, for 0 … 1,000 on each. An arc costs
+	// how much later the second job ends than the first.
+	FlowShop Family = "flow-shop"
+	// StackerCrane has loads with a Uniform source, and a destination within 1,000,000/√n of it on
+	// each axis. An arc costs the rounded way from one load's destination to the next one's source.
+	StackerCrane Family = "stacker-crane"
+	// TiltedDrilling has Uniform holes, and a motor for each axis. An arc costs the time of the slower: 2 for
+	// a unit along x, and along y 4 upwards and 1 downwards.
+	TiltedDrilling Family = "tilted-drilling"
+)
+
 // The families of [Points], with whole coordinates at [TSPLIBEuc] distances.
 const (
 	// Uniform has coordinates that are uniform in 0 … 1,000,000.
@@ -56,7 +74,10 @@ const (
 
 // Families lists the families that [Generate] knows.
 func Families() []Family {
-	return []Family{Asymmetric, AsymmetricProduct, Symmetric, SymmetricProduct, SlopedPlane, Road, Uniform, Clustered}
+	return []Family{
+		Asymmetric, AsymmetricProduct, Symmetric, SymmetricProduct, SlopedPlane, Road, Uniform, Clustered,
+		OneWayGrid, FlowShop, StackerCrane, TiltedDrilling,
+	}
 }
 
 // Generate returns a random instance of n cities: a [*Points] for [Uniform] and
@@ -80,8 +101,14 @@ func Generate(family Family, n int, seed uint64) (tsp.Instance, error) {
 	random := newRandomTable(seed, n)
 	cost := func(from, to int) float64 { return family.cost(random, from, to) }
 	switch family {
-	case Road:
-		cost = roadCosts(random, n)
+	case Road, OneWayGrid:
+		cost = roadCosts(family, random, n)
+	case FlowShop:
+		cost = flowShopCosts(random, n)
+	case StackerCrane:
+		cost = func(from, to int) float64 { return craneCost(random, n, from, to) }
+	case TiltedDrilling:
+		cost = func(from, to int) float64 { return drillingCost(random, from, to) }
 	case Uniform:
 		return roundedPoints(n, func(city int) geom.Point { return uniformPoint(random, city, squareSide) }), nil
 	case Clustered:

@@ -23,6 +23,10 @@ func TestFamiliesArePinned(t *testing.T) {
 		instance.Road:              90245,
 		instance.Uniform:           155520603,
 		instance.Clustered:         57704865,
+		instance.OneWayGrid:        140881,
+		instance.FlowShop:          773167,
+		instance.StackerCrane:      156065465,
+		instance.TiltedDrilling:    328560869,
 	}
 	for _, family := range instance.Families() {
 		in, sum := testkit.Must(instance.Generate(family, 300, 1)), 0.0
@@ -113,5 +117,27 @@ func TestGenerateChecksItsArguments(t *testing.T) {
 	}
 	if _, err := instance.Generate("round", 5, 0); !errors.Is(err, tsp.ErrInvalidParameter) {
 		t.Errorf("an unknown family: got %v", err)
+	}
+}
+
+// Each of these costs is that of a shortest way, so no detour is cheaper, but for rounding.
+func TestMachineFamiliesAreAsymmetricAndKeepTheTriangleInequality(t *testing.T) {
+	for _, family := range []instance.Family{instance.OneWayGrid, instance.FlowShop, instance.TiltedDrilling} {
+		in, unequal := testkit.Must(instance.Generate(family, 40, 1)), 0
+		for a := range in.Len() {
+			for b := range a {
+				if in.Cost(a, b) != in.Cost(b, a) {
+					unequal++
+				}
+				for c := range b {
+					if direct := in.Cost(a, c); direct <= 0 || direct > in.Cost(a, b)+in.Cost(b, c) {
+						t.Fatalf("%s: from %d to %d costs %v, and less by way of %d", family, a, c, direct, b)
+					}
+				}
+			}
+		}
+		if unequal < 200 {
+			t.Errorf("%s: only %d pairs differ by direction", family, unequal)
+		}
 	}
 }

@@ -11,6 +11,8 @@ import (
 // both ways. Between two fast roads a side street keeps one rule: both ways, or
 // one. So each junction can be reached from the fast roads and leads back to
 // them, and the town is strongly connected. All arithmetic is on whole numbers.
+//
+// In a one-way grid, only the streets at the edge run both ways.
 type town struct {
 	exits [][4]block // by junction; those of a one-way street or the border are zero
 	stops []int      // the junction of each stop
@@ -21,6 +23,8 @@ type block struct{ to, seconds int32 }
 
 const (
 	fastRoadEvery = 8
+	// gridSpeed is that of all streets of a one-way grid, in metres a second.
+	gridSpeed = 8
 	// blockLimit is above the seconds of any block.
 	blockLimit = 64
 )
@@ -35,14 +39,14 @@ const (
 	columnStop
 )
 
-// roadCosts returns the costs of the [Road] family, for a caller that asks row by
+// roadCosts returns the costs of the [Road] or the [OneWayGrid] family, for a caller that asks row by
 // row. It does nothing before the first cost, so a refused size costs no memory.
-func roadCosts(random randomTable, n int) func(from, to int) float64 {
+func roadCosts(family Family, random randomTable, n int) func(from, to int) float64 {
 	var drive *driver
 	row := -1
 	return func(from, to int) float64 {
 		if drive == nil {
-			drive = &driver{town: newTown(random, n)}
+			drive = &driver{town: newTown(family, random, n)}
 		}
 		if from != row {
 			row = from
@@ -53,15 +57,15 @@ func roadCosts(random randomTable, n int) func(from, to int) float64 {
 }
 
 // newTown draws a town with more than two junctions for each of n stops.
-func newTown(random randomTable, n int) town {
+func newTown(family Family, random randomTable, n int) town {
 	side := 2 * fastRoadEvery
 	for (side-fastRoadEvery)*(side-fastRoadEvery) < 2*n {
 		side++
 	}
 	t := town{exits: make([][4]block, side*side), stops: make([]int, side*side)}
 	for street := range side {
-		t.addStreet(random, side, street, 0)
-		t.addStreet(random, side, street, 1)
+		t.addStreet(family, random, side, street, 0)
+		t.addStreet(family, random, side, street, 1)
 	}
 	for junction := range t.stops {
 		other := random.upTo(junction, junction, columnStop)
@@ -73,7 +77,7 @@ func newTown(random randomTable, n int) town {
 }
 
 // addStreet draws the blocks of one street, which runs along axis 0 or 1.
-func (t town) addStreet(random randomTable, side, street, axis int) {
+func (t town) addStreet(family Family, random randomTable, side, street, axis int) {
 	const forwardOnly, backOnly, bothWays = 0, 1, 2
 	first, step := street*side, 1
 	if axis == 1 {
@@ -87,6 +91,11 @@ func (t town) addStreet(random randomTable, side, street, axis int) {
 		speed, longestWait := 5+random.upTo(4, here, columnSpeed+axis), 15
 		if fast {
 			rule, speed, longestWait = bothWays, speed+12, 3
+		}
+		if family == OneWayGrid {
+			if rule, speed, longestWait = street%2, gridSpeed, 0; street == 0 || street == side-1 {
+				rule = bothWays
+			}
 		}
 		seconds := func(waitColumn int) int32 {
 			return int32(metres/speed + random.upTo(longestWait, here, waitColumn+axis))

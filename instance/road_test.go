@@ -11,7 +11,7 @@ import (
 func TestRoadCostsAreShortestTimes(t *testing.T) {
 	for n := 2; n < 150; n += 13 { // so that the last fast road is at every distance from the one before
 		seed := uint64(n)
-		town, streets := newTown(newRandomTable(seed, n), n), simple.NewWeightedDirectedGraph(0, 0)
+		town, streets := newTown(Road, newRandomTable(seed, n), n), simple.NewWeightedDirectedGraph(0, 0)
 		for junction, exits := range town.exits {
 			for _, exit := range exits {
 				if exit.seconds >= blockLimit {

@@ -32,6 +32,10 @@ arguments give the same file on every platform. FAMILY is one of:
   symmetric-product   asymmetric-product, with the same cost both ways
   sloped-plane        points on a slope, where uphill costs more
   road                driving seconds in a grid with one-way streets
+  one-way-grid        driving seconds where nearly all streets are one-way
+  flow-shop           jobs that pass 50 machines without waiting
+  stacker-crane       the empty runs of a crane between its loads
+  tilted-drilling     holes in a tilted board, with a motor for each axis
   uniform             points spread evenly over a square
   clustered           points in groups of about 100`,
 		Example: "  tsp generate clustered --cities 1000 --seed 7 | tsp solve -",
