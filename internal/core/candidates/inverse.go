@@ -34,16 +34,17 @@ func Inverse(ctx context.Context, m *cost.Model, lists *Lists) (*Lists, error) {
 			}
 		}
 	}
-	turned := &Lists{start: make([]int, m.N+1)}
-	each(func(city int32, _ Arc) { turned.start[city]++ })
-	for city := range m.N {
-		turned.start[city+1] += turned.start[city]
+	turned, count := &Lists{spans: make([]span, m.N)}, uint32(0)
+	each(func(city int32, _ Arc) { turned.spans[city].end++ })
+	for city, s := range turned.spans {
+		count += s.end
+		turned.spans[city] = span{count, count}
 	}
-	// Each list fills from its end, which leaves start at its beginning.
-	turned.arcs = make([]Arc, turned.start[m.N])
+	// Each list fills from its end.
+	turned.arcs = make([]Arc, count)
 	each(func(city int32, arc Arc) {
-		turned.start[city]--
-		turned.arcs[turned.start[city]] = arc
+		turned.spans[city].first--
+		turned.arcs[turned.spans[city].first] = arc
 	})
 	return turned, meter.Err()
 }

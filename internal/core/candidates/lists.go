@@ -23,17 +23,23 @@ type Arc struct {
 
 // Lists holds some of each city's allowed arcs, cheapest first.
 type Lists struct {
-	start []int
+	spans []span // by city
 	arcs  []Arc
 }
 
+// A span is the place of a list among the arcs.
+type span struct{ first, end uint32 }
+
 // Of returns a city's list, which is read-only.
-func (l *Lists) Of(city int32) []Arc { return l.arcs[l.start[city]:l.start[city+1]] }
+func (l *Lists) Of(city int32) []Arc {
+	s := l.spans[city]
+	return l.arcs[s.first:s.end]
+}
 
 // Repriced returns a copy of the lists with other costs, cheapest first. It fails only
 // when ctx ends.
 func (l *Lists) Repriced(ctx context.Context, price func(from, to int32) int64) (*Lists, error) {
-	n := len(l.start) - 1
+	n := len(l.spans)
 	return NewLists(ctx, n, len(l.arcs)/max(n, 1)+1, 64, func(city int32, arcs []Arc) []Arc {
 		first := len(arcs)
 		for _, arc := range l.Of(city) {
@@ -70,7 +76,7 @@ func NewLists(ctx context.Context, n, size, work int, list ListFunc) (*Lists, er
 }
 
 func emptyLists(n, size int) *Lists {
-	return &Lists{start: make([]int, 1, n+1), arcs: make([]Arc, 0, n*min(size, 64))}
+	return &Lists{spans: make([]span, 0, n), arcs: make([]Arc, 0, n*min(size, 64))}
 }
 
 // extend adds the lists of the cities first … end-1.
@@ -79,10 +85,15 @@ func (l *Lists) extend(meter *budget.Meter, first, end, work int, list ListFunc)
 		if meter.Spent(work) {
 			return meter.Err()
 		}
-		l.arcs = list(int32(city), l.arcs)
-		l.start = append(l.start, len(l.arcs))
+		l.spans = append(l.spans, l.store(int32(city), list))
 	}
 	return nil
+}
+
+func (l *Lists) store(city int32, list ListFunc) span {
+	first := len(l.arcs)
+	l.arcs = list(city, l.arcs)
+	return span{uint32(first), uint32(len(l.arcs))}
 }
 
 // listAll is NewLists for the model's cities, on as many workers as help. Each gets a
@@ -100,7 +111,7 @@ func listAll(ctx context.Context, m *cost.Model, size, work int, newListFunc fun
 				listFuncs[worker] = newListFunc()
 			}
 			// On the stack, since the runs' headers share cache lines.
-			part, first := Lists{runs[task].start[:0], runs[task].arcs[:0]}, done+task*run
+			part, first := Lists{runs[task].spans[:0], runs[task].arcs[:0]}, done+task*run
 			err := part.extend(budget.New(ctx), first, min(first+run, m.N), work, listFuncs[worker])
 			runs[task] = part
 			return err
@@ -109,8 +120,8 @@ func listAll(ctx context.Context, m *cost.Model, size, work int, newListFunc fun
 			return nil, err
 		}
 		for _, part := range runs {
-			for _, end := range part.start {
-				l.start = append(l.start, len(l.arcs)+end)
+			for _, s := range part.spans {
+				l.spans = append(l.spans, span{uint32(len(l.arcs)) + s.first, uint32(len(l.arcs)) + s.end})
 			}
 			l.arcs = append(l.arcs, part.arcs...)
 		}

@@ -19,7 +19,7 @@ func Nearest(ctx context.Context, m *cost.Model, k int) (*Lists, error) {
 	k = max(0, min(k, m.N-1))
 	return cost.Keep(ctx, m, listKey{breadth: breadth{nearest: k}}, func() (*Lists, error) {
 		if k == 0 {
-			return &Lists{start: make([]int, m.N+1)}, nil
+			return &Lists{spans: make([]span, m.N)}, nil
 		}
 		if m.View != nil {
 			return viewNearest(ctx, m, k)

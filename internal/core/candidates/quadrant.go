@@ -17,21 +17,12 @@ const (
 // quadrant at least.
 type breadth struct{ nearest, quadrant int }
 
-// lean is the breadth of LeanCandidates.
-var lean = breadth{nearest: 5, quadrant: 1}
-
 // Quadrant returns the arcs that a local search should try to add: each
 // city's k nearest, for k ≥ 1, and the nearest in each direction. The latter
 // join clusters, whose cities are otherwise near only to each other. The model
 // keeps them. It fails only when ctx ends.
 func Quadrant(ctx context.Context, m *cost.Model, k int) (*Lists, error) {
 	return kept(ctx, m, breadth{k, perQuadrant})
-}
-
-// Lean is Candidates at half the time and memory, for the work that spans
-// a large instance of points.
-func Lean(ctx context.Context, m *cost.Model) (*Lists, error) {
-	return kept(ctx, m, lean)
 }
 
 func kept(ctx context.Context, m *cost.Model, b breadth) (*Lists, error) {

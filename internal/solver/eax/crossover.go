@@ -15,9 +15,9 @@ func Cross(r *run.Run, a, b []int32, children int, seed uint64) ([]int32, error)
 	if err != nil {
 		return nil, err
 	}
-	w, child := newWorker(m, r.Meter), newMember(r.Model, a)
+	w, child := newWorker(m, r.Meter), newMember(m, a)
 	w.rng.Seed(seed, 0)
-	w.cross(child, newMember(r.Model, b), nil, cmp.Or(children, defaultChildren), false)
+	w.cross(child, newMember(m, b), nil, cmp.Or(children, defaultChildren), false)
 	return child.order, nil
 }
 

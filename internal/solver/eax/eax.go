@@ -61,8 +61,11 @@ type Options struct {
 	// Restart follows each population with one twice as large, whose Elite is the
 	// best so far, until the budget is spent or a tour is optimal.
 	Restart bool
-	Seed    uint64
-	Workers int // Workers is zero for as many as help.
+	// Partners, unless nil, has for each city another whose edge with it is fixed, or -1. It needs symmetric costs.
+	// The given tours must have those edges.
+	Partners []int32
+	Seed     uint64
+	Workers  int // Workers is zero for as many as help.
 }
 
 // Evolve breeds tours of four cities or more until they no longer improve or the
@@ -86,6 +89,9 @@ func Evolve(r *run.Run, opts Options) ([]int32, error) {
 
 // onDistinct searches on a model that keeps only one of the cities at each point.
 func onDistinct(r *run.Run, opts Options) ([]int32, error) {
+	if opts.Partners != nil {
+		return search(r, opts)
+	}
 	d, err := r.Distinct(r.Ctx)
 	if err != nil {
 		return nil, err
@@ -113,6 +119,10 @@ func search(r *run.Run, opts Options) ([]int32, error) {
 	if err != nil {
 		return nil, err
 	}
+	if opts.Partners != nil {
+		own := *m
+		own.partners, m = opts.Partners, &own
+	}
 	if !r.Symmetric {
 		r.Proved(m.bound)
 	}
@@ -120,7 +130,7 @@ func search(r *run.Run, opts Options) ([]int32, error) {
 	p.rng.Seed(run.Rand(opts.Seed, 0).Uint64(), 0)
 	var best *member
 	if opts.Elite != nil {
-		best = newMember(r.Model, slices.Clone(opts.Elite))
+		best = newMember(m, slices.Clone(opts.Elite))
 	}
 	size, tours := cmp.Or(opts.Population, DefaultPopulation(r.N)), opts.Tours
 	for {

@@ -71,7 +71,7 @@ func eachFixture(t *testing.T, test func(t *testing.T, f *fixture)) {
 					if i%2 == 0 {
 						order = f.descend(f.nearestNeighborTour())
 					}
-					f.members = append(f.members, newMember(m, order))
+					f.members = append(f.members, newMember(f.m, order))
 					f.frequencies.addMember(f.members[i], 1)
 				}
 				test(t, f)
@@ -118,7 +118,7 @@ func checkMember(t *testing.T, m *problem, a *member) {
 	if !slices.Equal(slices.Sorted(slices.Values(a.order)), cost.Identity(m.N)) {
 		t.Fatalf("%v is no tour", a.order)
 	}
-	want := newMember(m.Model, a.order)
+	want := newMember(m, a.order)
 	if a.length != m.Length(a.order) || !slices.Equal(a.cost, want.cost) || !slices.Equal(a.position, want.position) {
 		t.Fatalf("the member is %v, want %v", a, want)
 	}
@@ -140,7 +140,7 @@ func TestChildrenAgreeWithARecount(t *testing.T) {
 				if c.gain += credit; !c.mergeSubtours() {
 					t.Fatal("the subtours were not merged")
 				}
-				grown := newMember(f.m.Model, slices.Clone(a.order))
+				grown := newMember(f.m, slices.Clone(a.order))
 				grown.become(c.appendSegments(nil), c.gain-credit, nil, nil)
 				checkMember(t, f.m, grown)
 

@@ -7,8 +7,8 @@ import (
 
 // An intermediate is an intermediate solution: parent A, cut into segments whose ends
 // are joined anew. It consists of subtours until they are merged, and is then a child.
-// Its operations take time in proportion to the cuts, except the search for a merge,
-// which looks at each city of the smallest subtour.
+// Its operations take time in proportion to the cuts, except that the search for a merge
+// marks each city of the smallest subtour.
 type intermediate struct {
 	m     *problem
 	probe cost.Probe

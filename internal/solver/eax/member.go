@@ -1,10 +1,9 @@
 package eax
 
-import (
-	"slices"
+import "slices"
 
-	"github.com/tsp/tsp/internal/core/cost"
-)
+// fixedCost stands for the cost of a fixed edge, so that no merge gains by cutting one.
+const fixedCost = -1 << 61
 
 // A member is a tour of the population.
 //
@@ -26,14 +25,17 @@ type member struct {
 }
 
 // newMember returns the member of a tour, and keeps the slice.
-func newMember(m *cost.Model, order []int32) *member {
+func newMember(m *problem, order []int32) *member {
 	n := len(order)
 	a := &member{links: make([][2]int32, n), order: order, position: make([]int32, n), cost: make([]int64, n)}
 	for p, city := range order {
 		a.position[city] = int32(p)
 		a.links[city] = a.neighbors(city, m.Symmetric)
-		a.cost[p] = m.Cost(city, order[a.across(int32(2*p+1))>>1])
-		a.length += a.cost[p]
+		next := order[a.across(int32(2*p+1))>>1]
+		a.cost[p] = m.Cost(city, next)
+		if a.length += a.cost[p]; m.partners != nil && m.partners[city] == next {
+			a.cost[p] = fixedCost
+		}
 	}
 	a.linksLength = a.length
 	return a

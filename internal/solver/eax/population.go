@@ -100,7 +100,7 @@ func (p *population) initialize(size int, tours [][]int32) {
 		} else {
 			order = w.nearestNeighborTour()
 		}
-		a := newMember(p.m.Model, w.descend(order))
+		a := newMember(p.m, w.descend(order))
 		p.members[i] = a
 		if i == len(tours) && p.m.factor != nil {
 			w.patch(a)

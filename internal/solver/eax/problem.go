@@ -7,7 +7,10 @@ import (
 
 	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/solver/candidateset"
 	"github.com/tsp/tsp/internal/solver/lap"
+	"github.com/tsp/tsp/internal/solver/lk"
+	"github.com/tsp/tsp/internal/solver/onetree"
 )
 
 // These are the lengths of a city's two lists of candidates.
@@ -23,10 +26,12 @@ const (
 // problem, takes that charge off.
 type problem struct {
 	*cost.Model
-	// near has the candidates of the 3-opt descent, and arcs those of nearest-neighbour tours
+	// near has the candidates of the descent, and arcs those of nearest-neighbour tours
 	// and of merges. The costs in arcs are less the discount of the city that they enter.
 	near, arcs *candidates.Lists
-	discount   []int64 // discount is nil on symmetric costs.
+	weighted   *onetree.Weighted // weighted has the candidates of Lin-Kernighan, or is nil on asymmetric costs.
+	partners   []int32           // partners is Options.Partners.
+	discount   []int64           // discount is nil on symmetric costs.
 	// slack is a typical difference between the costs of a city's candidates. Limits are
 	// given in terms of it, so that they do not depend on the unit or origin of the costs.
 	slack int64
@@ -50,7 +55,8 @@ func newProblem(ctx context.Context, m *cost.Model) (*problem, error) {
 	p := &problem{Model: m, near: near, arcs: near, bound: math.MinInt64}
 	if m.Symmetric {
 		p.slack = p.medianSpread()
-		return p, nil
+		_, p.weighted, err = lk.Candidates(ctx, m, candidateset.Set{})
+		return p, err
 	}
 	factor, err := lap.CycleFactor(ctx, m)
 	if err != nil {

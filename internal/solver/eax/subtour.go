@@ -2,6 +2,10 @@ package eax
 
 import "slices"
 
+// A merge is sought among so many cities at each end of a segment. Subtours touch there, since an
+// AB-cycle has parted them. A look at all cities takes longer than the rest of a child, and gains very little.
+const mergeReach = 20
+
 // A subtour is one of the cycles of an intermediate solution.
 type subtour struct {
 	port int32 // port is an end of one of its segments.
@@ -39,7 +43,7 @@ func (c *intermediate) mergeSubtours() bool {
 			limit += c.m.slack
 		}
 		best := c.cheapestMerge(c.subtours[smallest].port, limit)
-		if best.cost >= limit || c.meter.Spent(16*int(c.subtours[smallest].size)+left) {
+		if best.cost >= limit || c.meter.Spent(int(c.subtours[smallest].size)+16*mergeReach+left) {
 			return false
 		}
 		c.makeMerge(int32(smallest), best)
@@ -91,11 +95,11 @@ func (c *intermediate) cheapestMerge(first int32, limit int64) merge {
 	c.mark(true)
 	a, best := c.a, merge{cost: limit}
 	for _, s := range c.spans {
-		if c.m.Symmetric {
-			c.searchEdges(s, &best)
-		} else {
-			c.searchArcs(s, &best)
+		if s.high-s.low > 2*mergeReach {
+			c.search(span{s.low, s.low + mergeReach}, &best)
+			s.low = s.high - mergeReach
 		}
+		c.search(s, &best)
 	}
 	// If the subtour is a cluster, no candidate may leave it, but the parent's edges do.
 	for _, s := range c.spans {
@@ -126,14 +130,24 @@ func (c *intermediate) mark(inside bool) {
 // With a dearer one, the merge's other new edge is unlikely to make up the difference.
 func (c *intermediate) margin(best *merge) int64 { return max(best.cost, 0) + c.m.slack }
 
-// searchEdges tries the candidates of a segment, on symmetric costs.
+// search tries the candidates of some cities of a segment.
+func (c *intermediate) search(s span, best *merge) {
+	if c.m.Symmetric {
+		c.searchEdges(s, best)
+	} else {
+		c.searchArcs(s, best)
+	}
+}
+
+// searchEdges is search on symmetric costs.
 func (c *intermediate) searchEdges(s span, best *merge) {
 	a, inside, lists := c.a, c.inside, c.m.arcs
-	behind, margin := c.ends[2*s.low].cost, c.margin(best)
+	_, behind := c.follow(2 * s.low)
+	margin := c.margin(best)
 	for p := s.low; p <= s.high; p++ {
 		ahead := a.cost[p]
 		if p == s.high {
-			ahead = c.ends[2*p+1].cost
+			_, ahead = c.follow(2*p + 1)
 		}
 		reach := max(ahead, behind) + margin
 		for _, arc := range lists.Of(a.order[p]) {
@@ -155,7 +169,7 @@ func (c *intermediate) searchEdges(s span, best *merge) {
 	}
 }
 
-// searchArcs is searchEdges on asymmetric costs.
+// searchArcs is search on asymmetric costs.
 func (c *intermediate) searchArcs(s span, best *merge) {
 	a, discount := c.a, c.m.discount
 	for p := s.low; p <= s.high; p++ {

@@ -5,7 +5,6 @@ import (
 
 	"github.com/tsp/tsp/internal/core/budget"
 	"github.com/tsp/tsp/internal/core/twolevel"
-	"github.com/tsp/tsp/internal/solver/kopt"
 )
 
 // A worker holds the memory with which one goroutine makes first tours and children.
@@ -15,9 +14,9 @@ type worker struct {
 	rng   random
 
 	// The descent of the first tours sets these up when it first runs.
-	tour   *twolevel.Tour
-	search *kopt.Search
-	queue  *twolevel.Queue
+	tour    *twolevel.Tour
+	improve func(city int32)
+	queue   *twolevel.Queue
 
 	cycles    abCycles
 	block2    block2

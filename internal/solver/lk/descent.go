@@ -53,6 +53,19 @@ func (d *Descent) SetEffort(whole bool) {
 	}
 }
 
+// SetShallow limits a move to so many steps, and backtracks only at the first.
+func (d *Descent) SetShallow(depth int) { d.depth, d.breadth = depth, shallowBreadth }
+
+// FixEdges keeps the edge between each city and its partner, which is -1 for none, in a tour that has them
+// all. It marks them as removed until the tour is reset. Four edges or more must stay free.
+func FixEdges(t *twolevel.Tour, partners []int32) {
+	for city, partner := range partners {
+		if node := &t.Nodes[city]; partner >= 0 {
+			node.Cost[node.Side(partner)] = removed
+		}
+	}
+}
+
 // Improve makes a move that removes one of a city's edges, if it finds one that shortens
 // the tour. It passes over the edges to the cities before and after that are given as
 // searched, since an earlier look has found nothing there.

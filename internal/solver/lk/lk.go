@@ -37,6 +37,8 @@ const (
 	// Above this the ascent is left out on points that locked legs have made asymmetric,
 	// since its assignment problem would look at all their arcs.
 	maxAscentPoints = 10_000
+	// A Descent that is given no Set has candidates by alpha-nearness up to so many cities.
+	maxAlphaCities = 128_000
 	// The tour is reported once for so many candidates looked at, for each city.
 	reportEvery = 16
 )
@@ -53,8 +55,11 @@ type Options struct {
 	Neighbors int // zero for the usual number
 	// Candidates, unless it is the default, takes the place of Neighbors throughout.
 	Candidates candidateset.Set
-	Seed       uint64
-	Workers    int // zero for as many as help
+	// DescentTime, unless zero, says that the tour is a local optimum, and how long its descent took. A search by
+	// regions then begins with kicks.
+	DescentTime time.Duration
+	Seed        uint64
+	Workers     int // zero for as many as help
 }
 
 // Improve returns the best tour that it finds from order, of four cities or more.
@@ -62,7 +67,7 @@ type Options struct {
 func Improve(r *run.Run, order []int32, opts Options) ([]int32, error) {
 	opts.Workers = cmp.Or(opts.Workers, UsefulWorkers(0, r.N))
 	if count := regionCount(r.Model, opts.Workers); count > 1 && opts.Candidates.Kind() != candidateset.Own {
-		return byRegions(r, order, count, opts)
+		return byRegions(r, order, count, opts), nil
 	}
 	began := time.Now()
 	nearest, err := opts.nearest().Lists(r.Ctx, r.Model)
@@ -91,7 +96,7 @@ func Improve(r *run.Run, order []int32, opts Options) ([]int32, error) {
 // NeedsOnlyDescent reports whether Improve without kicks is one Descent over the nearest
 // neighbours, with no ascent, no regions and no ends to mend.
 func NeedsOnlyDescent(m *cost.Model) bool {
-	return m.Symmetric && m.View == nil && m.N <= maxRegionCities
+	return m.Symmetric && m.View == nil && m.N <= maxUndividedCities
 }
 
 // nearest returns the candidates of the first descent and of the kicks. By default they are
@@ -117,7 +122,7 @@ func Candidates(ctx context.Context, m *cost.Model, set candidateset.Set) (*cand
 	if err != nil {
 		return nil, nil, err
 	}
-	if set.Kind() != candidateset.Default || !ascentIsQuadratic(m) && m.N <= maxUndividedCities {
+	if set.Kind() != candidateset.Default || !ascentIsQuadratic(m) && m.N <= maxAlphaCities {
 		set = opts.best(m)
 	}
 	weighted, err := set.Weighted(ctx, m, nearest)

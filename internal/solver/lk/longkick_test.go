@@ -48,7 +48,8 @@ func TestLongEdgeKicksKeepFixedEdgesAndTheLength(t *testing.T) {
 		fixed := map[int32]int32{}
 		for city := int32(0); int(city) < w.m.N; city += 13 {
 			fixed[city] = w.t.Next(city)
-			w.fix(city)
+			w.remove(city, w.t.Back(city)^1)
+			w.marks = w.marks[:0]
 		}
 		check := func() {
 			wantTour(t, w.m, w.t.Order(), w.t.Length())

@@ -31,12 +31,12 @@ import (
 const (
 	// Large regions give better tours, since fewer of their edges cross a border. But each
 	// worker holds about a kilobyte for every city of its region, so this is the most that
-	// they have on average. A tour no larger is shared by copies instead.
-	maxRegionCities = 40_000
+	// they have on average.
+	maxRegionCities = 12_500
+	// A tour no larger than this is left whole.
+	maxUndividedCities = 40_000
 	// More workers make regions smaller, but not smaller than this.
 	minRegionCities = 4000
-	// A single worker searches up to so many cities without regions.
-	maxUndividedCities = 128_000
 	// A region with fewer edges that may change is not searched.
 	minFreeEdges = 8
 )
@@ -51,17 +51,41 @@ const (
 	kicksPerBorderEdge = 4
 	// Edges between regions are searched by one worker alone, so they get at most 1/16 of the kicks.
 	borderKickDivisor = 16
+	// They get 1/50 of the time that is left when a round begins.
+	borderTimeDivisor = 50
+	// The first round with kicks takes about as long as so many that only descend.
+	descentsPerRound = 7
 )
 
 // regionCount returns the number of regions for some workers, which is 1 if the tour is
 // best left whole.
 func regionCount(m *cost.Model, workers int) int {
-	if !m.Symmetric || m.Base().Tree == nil || m.N <= maxRegionCities || workers == 1 && m.N < maxUndividedCities {
+	if !m.Symmetric || m.Base().Tree == nil || m.N <= maxUndividedCities {
 		return 1
 	}
 	workers = min(workers, m.N/minRegionCities)
 	return ((m.N-1)/workers/maxRegionCities + 1) * workers
 }
+
+// IsByRegions reports whether Improve divides a tour.
+func IsByRegions(m *cost.Model) bool { return regionCount(m, 1) > 1 }
+
+// A Part is a region as an instance of its own.
+type Part struct {
+	*run.Run
+	Order []int32
+	// Partners has the other city of each city's fixed edge, or -1.
+	Partners []int32
+	Seed     uint64
+	// Share is the time in which the search of the part should end, for all parts to be searched by the deadline.
+	Share time.Duration
+
+	number int
+	enough int64 // a gain at which the search may end
+}
+
+// A PartSearch returns a tour of a part, with all its fixed edges. It fails only when the context ends.
+type PartSearch func(p Part) ([]int32, error)
 
 // A regionSearch is one search of a tour by regions.
 type regionSearch struct {
@@ -69,61 +93,97 @@ type regionSearch struct {
 	opts  Options
 	count int // of regions
 	rng   *rand.Rand
-	links region.Links
-	lists *candidates.Lists // of the whole instance
-	whole *worker           // searches the borders; nil until the first round needs it
 
 	best   []int32
 	length int64
 }
 
-func byRegions(r *run.Run, order []int32, count int, opts Options) ([]int32, error) {
-	lists, err := candidates.Lean(r.Ctx, r.Model)
-	if err != nil {
-		return nil, err
+func newRegionSearch(r *run.Run, order []int32, count int, opts Options) *regionSearch {
+	return &regionSearch{r: r, opts: opts, count: count, rng: run.Rand(opts.Seed, 0), best: order, length: r.Length(order)}
+}
+
+// InRegions makes one round with a search of the caller's, on a model for which IsByRegions holds.
+func InRegions(r *run.Run, order []int32, opts Options, search PartSearch) []int32 {
+	s := newRegionSearch(r, order, regionCount(r.Model, opts.Workers), opts)
+	s.round(search, opts.Kicks, false)
+	return s.best
+}
+
+func byRegions(r *run.Run, order []int32, count int, opts Options) []int32 {
+	s, kicks := newRegionSearch(r, order, count, opts), r.N/citiesPerKick
+	expected := descentsPerRound * opts.DescentTime // the time of the next round
+	if began := time.Now(); opts.DescentTime == 0 || opts.Kicks <= 0 {
+		s.kickRound(0, opts.Kicks <= 0)
+		expected = descentsPerRound * time.Since(began)
 	}
-	s := &regionSearch{r: r, lists: lists, opts: opts, count: count, rng: run.Rand(opts.Seed, 0), best: order, length: r.Length(order)}
-	s.links = make(region.Links, r.N)
-	s.round(0, opts.Kicks <= 0)
-	deadline, limited := r.Ctx.Deadline()
-	for left, kicks := opts.Kicks, r.N/citiesPerKick; left > 0 && r.Err() == nil; {
-		if left/2 < kicks { // too few would remain for a round
+	for left := opts.Kicks; left > 0 && r.Err() == nil; kicks = int(min(float64(kicks)*roundGrowth, math.MaxInt32)) {
+		// The last round takes all that is left, of the kicks or of the time.
+		if left/2 < kicks || budget.Left(r.Ctx)/2 < expected {
 			kicks = left
 		}
 		began := time.Now()
-		s.round(kicks, kicks == left)
-		left -= kicks
-		next := float64(kicks) * roundGrowth
-		if limited {
-			// A round that is cut off leaves some regions without their share.
-			next = min(next, float64(kicks)*float64(time.Until(deadline))/float64(time.Since(began)+1))
-		}
-		kicks = max(int(min(next, math.MaxInt32)), r.N/citiesPerKick)
+		s.kickRound(kicks, kicks == left)
+		left, expected = left-kicks, time.Duration(roundGrowth*float64(time.Since(began)))
 	}
-	return s.best, nil
+	return s.best
 }
 
-// round spends some kicks, and keeps the result unless it is longer.
-func (s *regionSearch) round(kicks int, last bool) {
+func (s *regionSearch) kickRound(kicks int, last bool) {
+	s.round(func(p Part) ([]int32, error) {
+		return s.kickPart(p, kicks/s.count+min(1, max(0, kicks%s.count-p.number)))
+	}, min(kicks, s.r.N), last)
+}
+
+// kickPart descends, and then spends some kicks or the part's time.
+func (s *regionSearch) kickPart(p Part, kicks int) ([]int32, error) {
+	timely, stop := context.WithTimeout(p.Ctx, p.Share)
+	defer stop()
+	nearest, err := s.opts.nearest().Lists(p.Ctx, p.Model)
+	if err != nil {
+		return nil, err
+	}
+	weighted := candidateset.Unweighted(p.Model, nearest)
+	if kicks > 0 {
+		if weighted, err = s.opts.best(p.Model).Weighted(p.Ctx, p.Model, nearest); err != nil {
+			return nil, err
+		}
+	}
+	w := newWorker(p.Model, nearest, weighted, p.Order, p.Meter, run.Rand(p.Seed, 0))
+	FixEdges(w.t, p.Partners)
+	goal := w.t.Length() - p.enough - 1
+	w.descend(nil)
+	w.meter = budget.New(timely)
+	w.kickAlone(kicks, goal, nil)
+	return w.t.Order(), nil
+}
+
+// round searches each region and then the borders, and keeps the result unless it is longer. The borders
+// get a part of so many kicks.
+func (s *regionSearch) round(search PartSearch, kicks int, last bool) {
 	r := s.r
-	if r.Err() != nil {
+	lists, err := candidates.NewLazy(r.Ctx, r.Model)
+	if err != nil || r.Err() != nil { // The only error is the context's.
 		return
 	}
-	regions := region.Cut(r.Base().Tree.Points, s.best, s.count, s.rng)
-	tours := s.searchRegions(regions, kicks, last)
+	regions, border := region.Cut(r.Base().Tree.Points, s.best, s.count, s.rng)
+	tours := s.searchRegions(regions, search, last)
 	if !slices.ContainsFunc(tours, func(order []int32) bool { return order != nil }) && r.Err() != nil {
 		return
 	}
-	s.links.Set(s.best)
+	links := make(region.Links, r.N)
+	links.Set(s.best)
 	for i, order := range tours {
 		if order != nil {
-			s.links.Rewire(&regions[i], order)
+			links.Rewire(&regions[i], order)
 		}
 	}
+	for _, city := range border {
+		lists.Cover(city)
+	}
 	order := make([]int32, r.N)
-	joined := s.links.Join(r.Model, s.lists, order)
+	joined := links.Join(r.Model, lists.Lists, order)
 	if r.Err() == nil {
-		order = s.searchBorders(order, append(joined, borderCities(r.Model, regions)...), kicks)
+		order = s.searchBorders(order, append(joined, border...), lists, kicks)
 	}
 	if length := r.Length(order); length <= s.length {
 		s.best, s.length = order, length
@@ -139,20 +199,32 @@ func (s *regionSearch) round(kicks int, last bool) {
 // have gained enough to reach it, and each stops kicking once it has its share of that gain.
 // Joining the regions may lose more than is allowed for, and then the next round makes up
 // for it. So the last round never ends early.
-func (s *regionSearch) searchRegions(regions []region.Region, kicks int, last bool) [][]int32 {
+func (s *regionSearch) searchRegions(regions []region.Region, search PartSearch, last bool) [][]int32 {
 	tours, seed := make([][]int32, len(regions)), s.rng.Uint64()
 	progress := gainCounter{gains: make(map[int]float64), wanted: math.Inf(1)}
 	if target := s.r.Target(); target < s.length && !last {
 		progress.wanted = s.r.Real(float64(s.length) - float64(target))
 	}
-	enough := 1.25 * progress.wanted / float64(min(s.opts.Workers, len(regions)))
+	workers := min(s.opts.Workers, len(regions))
+	enough := 1.25 * progress.wanted / float64(workers)
 	ctx, stop := context.WithCancel(parallel.WithLimit(s.r.Ctx, 1))
 	defer stop()
+	spare := budget.Left(ctx) / borderTimeDivisor
 	// The only error is the context's.
-	_ = parallel.For(ctx, s.opts.Workers, len(regions), func(ctx context.Context, _, i int) (err error) {
+	_ = parallel.For(ctx, workers, len(regions), func(ctx context.Context, _, i int) error {
+		share := (budget.Left(ctx) - spare) / time.Duration((len(regions)-i-1)/workers+1)
+		p, err := s.newPart(ctx, &regions[i])
 		var gain float64
-		share := kicks/len(regions) + min(1, max(0, kicks%len(regions)-i))
-		tours[i], gain, err = s.searchRegion(ctx, &regions[i], share, enough, run.Rand(seed, i))
+		if p.Run != nil {
+			p.Seed, p.Share, p.number, p.enough = run.Rand(seed, i).Uint64(), share, i, int64(min(p.Scaled(enough), 0x1p62))
+			before := p.Length(p.Order)
+			if tours[i], err = search(p); err == nil {
+				gain = p.Real(float64(before - p.Length(tours[i])))
+			}
+			for k, city := range tours[i] {
+				tours[i][k] = int32(p.Outer(city))
+			}
+		}
 		if progress.add(i, gain) {
 			stop()
 		}
@@ -188,9 +260,8 @@ func (t *gainCounter) add(region int, gain float64) bool {
 	return true
 }
 
-// searchRegion returns a region's new tour, or nil, and by how much that is shorter. It stops
-// kicking once it has gained enough. Both gains are in the instance's units.
-func (s *regionSearch) searchRegion(ctx context.Context, reg *region.Region, kicks int, enough float64, rng *rand.Rand) ([]int32, float64, error) {
+// newPart returns the zero Part for a region that is too small to search.
+func (s *regionSearch) newPart(ctx context.Context, reg *region.Region) (Part, error) {
 	free := 0
 	for _, leaves := range reg.Leaves {
 		if !leaves {
@@ -198,69 +269,28 @@ func (s *regionSearch) searchRegion(ctx context.Context, reg *region.Region, kic
 		}
 	}
 	if free < minFreeEdges {
-		return nil, 0, nil
+		return Part{}, nil
 	}
 	m, err := s.r.Base().Part(ctx, reg.Cities)
 	if err != nil {
-		return nil, 0, err
+		return Part{}, err
 	}
-	nearest, err := s.opts.nearest().Lists(ctx, m)
-	if err != nil {
-		return nil, 0, err
-	}
-	weighted := candidateset.Unweighted(m, nearest)
-	if kicks > 0 {
-		if weighted, err = s.opts.best(m).Weighted(ctx, m, nearest); err != nil {
-			return nil, 0, err
-		}
-	}
-	order := make([]int32, m.N)
-	for i := range order {
-		order[i] = m.Inner(i)
-	}
-	w := newWorker(m, nearest, weighted, order, budget.New(ctx), rng)
+	p := Part{Run: s.r.Detached(m).Under(ctx), Order: make([]int32, m.N), Partners: slices.Repeat([]int32{-1}, m.N)}
 	for i, leaves := range reg.Leaves {
-		if leaves {
-			w.fix(order[i])
+		if p.Order[i] = m.Inner(i); leaves {
+			city, next := p.Order[i], m.Inner((i+1)%m.N)
+			p.Partners[city], p.Partners[next] = next, city
 		}
 	}
-	before := w.t.Length()
-	w.descend(nil)
-	w.kickAlone(kicks, before-int64(min(m.Scaled(enough), 0x1p62))-1, nil)
-	order = w.t.Order()
-	for i, city := range order {
-		order[i] = int32(m.Outer(city))
-	}
-	return order, m.Real(float64(before - w.t.Length())), nil
-}
-
-// borderCities returns the cities with an edge that was in no region.
-func borderCities(m *cost.Model, regions []region.Region) []int32 {
-	var ends []int32
-	for _, reg := range regions {
-		for i, leaves := range reg.Leaves {
-			if leaves {
-				ends = append(ends, reg.Cities[i], reg.Cities[(i+1)%len(reg.Cities)])
-			}
-		}
-	}
-	for dummy := m.Base().N; dummy < m.N; dummy++ {
-		ends = append(ends, int32(dummy))
-	}
-	return ends
+	return p, nil
 }
 
 // searchBorders descends from some cities of the whole tour. If the round has kicks, it
 // also kicks those with a long edge, which may cross a border in every round.
-func (s *regionSearch) searchBorders(order, ends []int32, kicks int) []int32 {
+func (s *regionSearch) searchBorders(order, ends []int32, lists *candidates.Lazy, kicks int) []int32 {
 	r := s.r
-	if s.whole == nil {
-		s.whole = newWorker(r.Model, s.lists, candidateset.Unweighted(r.Model, s.lists), order, r.Meter, s.rng)
-	} else {
-		s.whole.t.Reset(order)
-		s.whole.settleAll()
-	}
-	w := s.whole
+	w := newWorker(r.Model, lists.Lists, candidateset.Unweighted(r.Model, lists.Lists), order, r.Meter, s.rng)
+	w.lazy = lists
 	w.descendFrom(ends, nil)
 	long := slices.DeleteFunc(ends, func(city int32) bool { return !w.hasLongEdge(city) })
 	for range int(min(kicksPerBorderEdge*float64(len(long))/float64(r.N), 1.0/borderKickDivisor) * float64(kicks)) {

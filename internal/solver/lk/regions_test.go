@@ -16,7 +16,7 @@ import (
 )
 
 func inRegions(count int, opts Options) run.ImproveKernel {
-	return func(r *run.Run, order []int32) ([]int32, error) { return byRegions(r, order, count, opts) }
+	return func(r *run.Run, order []int32) ([]int32, error) { return byRegions(r, order, count, opts), nil }
 }
 
 func TestRegionsComeNearTheWholeSearch(t *testing.T) {

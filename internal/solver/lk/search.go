@@ -46,10 +46,11 @@ type parameters struct {
 var (
 	symmetricParameters  = parameters{breadth: []int{5, 2}, depth: maxDepth, walk: 10, scales: 4}
 	asymmetricParameters = parameters{breadth: []int{maxBreadth}, depth: 12, walk: 5, scales: 2}
+	shallowBreadth       = []int{3}
 )
 
 const (
-	maxDepth    = 40
+	maxDepth    = 20
 	maxBreadth  = 8
 	greedyWidth = 8 // candidates that the deep levels look at
 

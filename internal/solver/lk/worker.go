@@ -20,6 +20,7 @@ type worker struct {
 	Descent
 	rng   *rand.Rand
 	queue *twolevel.Queue
+	lazy  *candidates.Lazy // nil unless the Descent has its lists
 	// settled holds the cities before and after each, as of the last kick. Their edges
 	// have been searched from already, so only the others start a search.
 	settled      [][2]int32
@@ -68,19 +69,15 @@ func (w *worker) kickAlone(kicks int, goal int64, report *reporter) {
 	}
 }
 
-// fix keeps the edge after a city in the tour, by marking it as removed for good. Four
-// edges or more must stay free.
-func (w *worker) fix(city int32) {
-	w.remove(city, w.t.Back(city)^1)
-	w.marks = w.marks[:0]
-}
-
 // fixed reports whether the edge after a city must stay.
 func (w *worker) fixed(city int32) bool { return w.t.Nodes[city].Cost[w.t.Back(city)^1] == removed }
 
 // improveCity makes a move from one of a city's unsettled edges, if there is
 // one, and queues its cities. It returns false when the budget is spent.
 func (w *worker) improveCity(city int32) bool {
+	if w.lazy != nil {
+		w.lazy.Cover(city)
+	}
 	flips := len(w.t.Journal())
 	w.Improve(city, w.settled[city])
 	w.queue.PushEnds(w.t.Journal()[flips:])

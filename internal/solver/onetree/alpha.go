@@ -17,6 +17,9 @@ const (
 	farShare = 0.7
 )
 
+// The ascent for candidates has so many steps on symmetric costs.
+const roughSteps = 40
+
 // maxPenalty bounds the magnitude of a penalty, so that a few can be added to the cost
 // of a tour.
 const maxPenalty = 1 << 58
@@ -52,7 +55,7 @@ func Alpha(ctx context.Context, m *cost.Model, k int) (*Weighted, error) {
 // ascendRoughly makes the short ascent that is enough to choose candidates. On asymmetric costs it
 // has further to go, and its steps do not adapt.
 func (a *Ascent) ascendRoughly() error {
-	steps, first, last := 60, 0.15, 0.01
+	steps, first, last := roughSteps, 0.15, 0.01
 	if !a.m.Symmetric {
 		steps, first, last = 100, 0.6, 0.02
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/tsp/tsp/internal/run"
 	"github.com/tsp/tsp/internal/solver/eax"
 	"github.com/tsp/tsp/internal/solver/heldkarp"
+	"github.com/tsp/tsp/internal/solver/lk"
 )
 
 // Options steer the search.
@@ -89,27 +90,26 @@ func (s *search) untilDeadline() {
 	r, stop := s.r.Stoppable()
 	defer stop()
 	s.r = r
-	n, population, least := r.N, firstSmallPopulation, leastPopulation
+	n, population := r.N, firstSmallPopulation
+	if r.Symmetric && !s.suitsEAX() {
+		s.alternateUntilDeadline()
+		return
+	}
 	var perMember time.Duration
 	if n > SmallCities || !s.hasTimeToEvolve(2*population) {
 		population, perMember = firstLargePopulation, timeOf(func() { s.chainedLK(n) })/time.Duration(s.membersPerKicks())
 	}
 	// With many cities a population has nothing to show for a long time. So kicks come
 	// first, and the population must be large enough to beat them.
-	switch {
-	case s.suitsEAX():
-	case !r.Symmetric:
+	if !s.suitsEAX() {
 		s.chainedLK(min(n, math.MaxInt/asymmetricLeadKicks) * asymmetricLeadKicks)
-	case s.canEvolve():
-		s.chainedLK(n * leastPopulation / int(s.membersPerKicks()))
-		least *= 2
 	}
 	for ; s.canEvolve() && !s.done(); population *= populationGrowth {
 		left := budget.Left(r.Ctx)
 		if fits := int(min((left-left/marginDivisor)/(perMember+1), eax.MaxPopulation)); fits < 2*population {
 			population = fits // there is no time for a larger one after it
 		}
-		if population = min(population, eax.LargestPopulation(n)); population < least {
+		if population = min(population, eax.LargestPopulation(n)); population < leastPopulation {
 			break
 		}
 		perMember = timeOf(func() { s.evolve(population) }) / time.Duration(population)
@@ -121,6 +121,34 @@ func (s *search) untilDeadline() {
 		}
 	}
 	s.chainedLK(math.MaxInt)
+}
+
+// alternateUntilDeadline is untilDeadline for many cities with symmetric costs. There only small populations fit. They settle
+// how distant parts are joined, but lose some good edges, which kicks find again. So the two take turns.
+func (s *search) alternateUntilDeadline() {
+	n := s.r.N
+	s.descend()
+	perMember := time.Duration(descentsPerMember * float64(s.descentTime))
+	fitting := func() int {
+		return int(min(budget.Left(s.r.Ctx)/100*evolvingPercent/(perMember+1), time.Duration(s.largestPopulation())))
+	}
+	for population := firstAlternatingPopulation; !s.done() && fitting() >= max(leastAlternatingPopulation, population/populationGrowth); population *= populationGrowth {
+		// The last population is as large as fits. Before any other, kicks give a better tour to a search that is ended early.
+		if fitting() < populationGrowth*population {
+			population = fitting()
+		} else {
+			s.chainedLK(n / citiesPerEarlyKick)
+		}
+		perMember = timeOf(func() { s.evolve(population) }) / time.Duration(population)
+	}
+	s.chainedLK(math.MaxInt)
+}
+
+func (s *search) largestPopulation() int {
+	if lk.IsByRegions(s.r.Model) {
+		return mostRegionPopulation
+	}
+	return eax.LargestPopulation(s.r.N)
 }
 
 func (s *search) bySymmetry(symmetric, asymmetric int) int {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"time"
 
 	"github.com/tsp/tsp/internal/core/budget"
 	"github.com/tsp/tsp/internal/run"
@@ -20,6 +21,7 @@ type search struct {
 	r            *run.Run
 	steps        int
 	optimal      bool
+	descentTime  time.Duration // zero until the first descent
 	branchAndCut branchcut.Search
 }
 
@@ -42,19 +44,26 @@ func (s *search) nextSeed() uint64 {
 }
 
 // descend is Lin-Kernighan without kicks.
-func (s *search) descend() { s.chainedLK(0) }
+func (s *search) descend() { s.descentTime = max(1, timeOf(func() { s.chainedLK(0) })) }
 
 func (s *search) chainedLK(kicks int) {
-	s.step(func(best []int32, seed uint64) ([]int32, error) { return linKernighan(s.r, best, kicks, seed) })
+	s.step(func(best []int32, seed uint64) ([]int32, error) {
+		return lk.Improve(s.r, best, s.lkOptions(kicks, seed))
+	})
 }
 
-func linKernighan(r *run.Run, order []int32, kicks int, seed uint64) ([]int32, error) {
-	return lk.Improve(r, order, lk.Options{Kicks: kicks, Seed: seed, Workers: lk.UsefulWorkers(r.Workers, r.N)})
+func (s *search) lkOptions(kicks int, seed uint64) lk.Options {
+	return lk.Options{Kicks: kicks, Seed: seed, Workers: lk.UsefulWorkers(s.r.Workers, s.r.N), DescentTime: s.descentTime}
 }
 
 func (s *search) evolve(population int) {
 	s.step(func(best []int32, seed uint64) ([]int32, error) {
-		return eax.Evolve(s.r, eax.Options{Population: population, Elite: best, Seed: seed, Workers: s.r.Workers})
+		if !lk.IsByRegions(s.r.Model) {
+			return eax.Evolve(s.r, eax.Options{Population: population, Elite: best, Seed: seed, Workers: s.r.Workers})
+		}
+		return lk.InRegions(s.r, best, s.lkOptions(s.r.N, seed), func(p lk.Part) ([]int32, error) {
+			return eax.Evolve(p.Run, eax.Options{Population: population, Elite: p.Order, Partners: p.Partners, Seed: p.Seed, Workers: 1})
+		}), nil
 	})
 }
 
@@ -112,7 +121,7 @@ func (s *search) kickSymmetrized(kicks int) {
 		if r.Length(reversed(best))-length > max(length, -length)/nearlySymmetricDivisor {
 			return best, nil
 		}
-		order, err := linKernighan(r.Detached(r.Symmetrized()), best, kicks, seed)
+		order, err := lk.Improve(r.Detached(r.Symmetrized()), best, s.lkOptions(kicks, seed))
 		if err != nil {
 			return nil, err
 		}

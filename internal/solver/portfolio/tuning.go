@@ -100,6 +100,22 @@ const (
 	FinishDivisor = 16
 )
 
+// The use of a time limit on more symmetric cities than suit the usual population.
+const (
+	// With fewer members, kicks make better use of the time.
+	leastAlternatingPopulation = 11
+	// The first population is small, since it shows how long a member takes.
+	firstAlternatingPopulation = 14
+	// A population gets at most this share of the time that is left, and kicks get the rest.
+	evolvingPercent = 70
+	// A kick for so many cities comes before each population but the last.
+	citiesPerEarlyKick = 4
+	// A member takes about as long as so many first descents.
+	descentsPerMember = 1.2
+	// In a region, more members would gain less than another round with new borders.
+	mostRegionPopulation = 300
+)
+
 // The search for a proof.
 const (
 	// Branch and cut first gets so much work for each city and member of the usual population. That is some

@@ -10,7 +10,8 @@
 // fixed edges may together leave several cycles, which Join then joins (links.go).
 // The cycles are long and run side by side in many places, so that costs very little.
 //
-// Costs must be symmetric. A path's dummy cities belong to no region.
+// Costs must be symmetric. A path's dummy cities belong to no region, nor does a city both of whose
+// edges cross a border. So no city has two fixed edges.
 package region
 
 import (
@@ -45,9 +46,9 @@ func (r *Region) after(i int32) int32 {
 	return i
 }
 
-// Cut returns count regions of about equal size, with random borders. The tour may have
-// cities beyond the points.
-func Cut(points []geom.Point, order []int32, count int, rng *rand.Rand) []Region {
+// Cut returns count regions of about equal size, with random borders, and the cities with an edge
+// that is in none of them. The tour may have cities beyond the points.
+func Cut(points []geom.Point, order []int32, count int, rng *rand.Rand) (regions []Region, border []int32) {
 	sample := make([]geom.Point, count*samplesPerCell)
 	for i := range sample {
 		sample[i] = points[rng.IntN(len(points))]
@@ -58,19 +59,23 @@ func Cut(points []geom.Point, order []int32, count int, rng *rand.Rand) []Region
 		owner[city] = root.regionOf(&points[city])
 		sizes[owner[city]]++
 	}
-	regions := make([]Region, count)
+	regions = make([]Region, count)
 	for i, size := range sizes {
 		regions[i] = Region{make([]int32, 0, size), make([]bool, 0, size)}
 	}
-	city := order[len(order)-1]
+	previous, city := order[len(order)-2], order[len(order)-1]
 	for _, next := range order {
-		if id := owner[city]; id >= 0 {
+		id := owner[city]
+		if id >= 0 && (owner[previous] == id || owner[next] == id) {
 			r := &regions[id]
 			r.Cities, r.Leaves = append(r.Cities, city), append(r.Leaves, owner[next] != id)
 		}
-		city = next
+		if id < 0 || owner[previous] != id || owner[next] != id {
+			border = append(border, city)
+		}
+		previous, city = city, next
 	}
-	return regions
+	return regions, border
 }
 
 // A cell is one region's share of space, or two cells on either side of a plane.

@@ -1,6 +1,7 @@
 package region
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -46,17 +47,28 @@ func TestCutSharesOutTheTour(t *testing.T) {
 		}
 		for _, count := range []int{1, 2, 3, 7} {
 			order, owner := shuffled(n+dummies, rng), map[int32]int{}
-			regions := Cut(points, order, count, rng)
+			// Along the first axis, most of the tour's edges stay within a cell.
+			slices.SortStableFunc(order, func(a, b int32) int {
+				return cmp.Compare(points[a%n][0]+points[a%n][1]/1e3, points[b%n][0]+points[b%n][1]/1e3)
+			})
+			regions, border := Cut(points, order, count, rng)
 			for id, r := range regions {
-				if size := len(r.Cities) * count; name != "one place" && (size < n*2/3 || size > n*3/2) {
+				if size := len(r.Cities) * count; name != "one place" && (size < n/5 || size > n*3/2) {
 					t.Errorf("%s: one of %d regions has %d cities", name, count, len(r.Cities))
 				}
 				for _, city := range r.Cities {
 					owner[city] = id + 1
 				}
 			}
-			if len(regions) != count || len(owner) != n || owner[n]+owner[n+1] != 0 {
+			if len(regions) != count || owner[n]+owner[n+1] != 0 {
 				t.Fatalf("%s: %d regions of %d hold %d cities", name, len(regions), count, len(owner))
+			}
+			for i, city := range order {
+				before, after := owner[order[(i+len(order)-1)%len(order)]], owner[order[(i+1)%len(order)]]
+				isInner := owner[city] != 0 && before == owner[city] && after == owner[city]
+				if isInner == slices.Contains(border, city) || owner[city] != 0 && before != owner[city] && after != owner[city] {
+					t.Fatalf("%s: city %d of region %d lies between regions %d and %d", name, city, owner[city], before, after)
+				}
 			}
 			for id, r := range regions {
 				var want Region
@@ -116,12 +128,13 @@ func noCandidates(t *testing.T, m *cost.Model) *candidates.Lists {
 func TestRewireAndJoinMakeOneTour(t *testing.T) {
 	const n = 300
 	m := testkit.Must(cost.Of(t.Context(), testkit.Must(instance.NewPoints(testkit.Clusters(n, 1)))))
-	for _, lists := range []*candidates.Lists{testkit.Must(candidates.Lean(t.Context(), m)), noCandidates(t, m)} {
+	for _, lists := range []*candidates.Lists{testkit.Must(candidates.Quadrant(t.Context(), m, 5)), noCandidates(t, m)} {
 		rng, joins := testkit.Rand(2), 0
 		for trial := range 40 {
 			order, l := shuffled(n, rng), make(Links, n)
 			// The last two cities stand for a path's dummies.
-			regions := Cut(m.Tree.Points[:n-2], order, 5, rng)[:1+trial%5]
+			regions, _ := Cut(m.Tree.Points[:n-2], order, 5, rng)
+			regions = regions[:1+trial%5]
 			edges := rewireAll(l, order, regions, rng)
 			for city, links := range l {
 				if len(edges) != n || links[0] == links[1] || !edges[edge(int32(city), links[0])] || !edges[edge(int32(city), links[1])] {
