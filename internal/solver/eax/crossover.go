@@ -17,7 +17,7 @@ func Cross(r *run.Run, a, b []int32, children int, seed uint64) ([]int32, error)
 	}
 	w, child := newWorker(m, r.Meter), newMember(m, a)
 	w.rng.Seed(seed, 0)
-	w.cross(child, newMember(m, b), nil, cmp.Or(children, defaultChildren), false)
+	w.cross(child, newMember(m, b), nil, cmp.Or(children, defaultChildren), false, false)
 	return child.order, nil
 }
 
@@ -41,11 +41,15 @@ func (m merit) beats(other merit) bool {
 
 // cross makes children of a with edges of b. The best of them, if any is shorter
 // than a, takes its place. The E-sets are single AB-cycles unless block is true.
-// Without frequencies, the best child is the shortest.
-func (w *worker) cross(a, b *member, frequencies *edgeFrequencies, children int, block bool) {
+// Without frequencies, the best child is the shortest. On asymmetric costs, mayTurn lets
+// children reverse parts of a (turn.go).
+func (w *worker) cross(a, b *member, frequencies *edgeFrequencies, children int, block, mayTurn bool) {
 	c, enough := &w.child, children
 	if block {
 		enough = len(a.order)
+	}
+	if w.cycles.symmetric = w.m.Symmetric || mayTurn; mayTurn {
+		w.turner.prepare(w.m, a)
 	}
 	if c.meter.Spent(w.cycles.trace(a, b, enough, &w.rng)) {
 		return
@@ -67,8 +71,12 @@ func (w *worker) cross(a, b *member, frequencies *edgeFrequencies, children int,
 			eSet = w.block2.around(center, &w.rng)
 		}
 		c.reset(a)
-		for _, cycle := range eSet {
-			c.apply(w.cycles.cycle(cycle))
+		if !mayTurn {
+			for _, cycle := range eSet {
+				c.apply(w.cycles.cycle(cycle))
+			}
+		} else if !w.turner.apply(c, &w.cycles, eSet) {
+			continue
 		}
 		if c.meter.Spent(16 * len(c.cuts)) {
 			break
@@ -95,6 +103,7 @@ func (w *worker) cross(a, b *member, frequencies *edgeFrequencies, children int,
 // that is shorter.
 func (w *worker) patch(a *member) {
 	c := &w.child
+	w.cycles.symmetric = false
 	w.cycles.trace(a, &member{links: c.m.factor}, len(a.order), &w.rng)
 	c.reset(a)
 	for i := range int32(w.cycles.len()) {

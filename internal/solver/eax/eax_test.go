@@ -194,7 +194,7 @@ func TestEdgeFrequenciesFollowTheGenerations(t *testing.T) {
 	eachFixture(t, func(t *testing.T, f *fixture) {
 		for generation := range 8 {
 			for i, a := range f.members {
-				f.cross(a, f.members[(i+1+generation%5)%6], f.frequencies, 5, generation%2 == 1)
+				f.cross(a, f.members[(i+1+generation%5)%6], f.frequencies, 5, generation%2 == 1, !f.m.Symmetric && i%2 == 0)
 			}
 			for _, a := range f.members {
 				if a.length > a.linksLength {

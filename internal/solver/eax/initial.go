@@ -15,7 +15,7 @@ import (
 // each group of cities in the same direction.
 const (
 	symmetricSkipPercent  = 50
-	asymmetricSkipPercent = 65
+	asymmetricSkipPercent = 40
 )
 
 // The moves that shorten a first tour on symmetric costs have at most so many steps. Deeper ones

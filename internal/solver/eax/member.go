@@ -1,6 +1,10 @@
 package eax
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/tsp/tsp/internal/core/candidates"
+)
 
 // fixedCost stands for the cost of a fixed edge, so that no merge gains by cutting one.
 const fixedCost = -1 << 61
@@ -21,7 +25,8 @@ type member struct {
 	position []int32 // position[city] is the city's index in order.
 	cost     []int64 // cost[p] is the cost of edge p.
 	length   int64
-	stale    []int32 // stale lists the cities whose links may no longer agree with order.
+	returns  []candidates.Arc // returns[city] is the arc back to the city before, as of when it was last asked for.
+	stale    []int32          // stale lists the cities whose links may no longer agree with order.
 }
 
 // newMember returns the member of a tour, and keeps the slice.

@@ -39,6 +39,7 @@ type population struct {
 	members     []*member
 	pairing     []int32 // pairing is the cyclic order in which members are paired.
 	frequencies *edgeFrequencies
+	record      turnRecord
 	workers     []*worker
 }
 
@@ -142,13 +143,20 @@ func (p *population) runStage(block bool, patience, percent int) {
 // generation crosses each member with another, and returns how many improved.
 func (p *population) generation(block bool) int {
 	p.rng.shuffle(p.pairing)
+	turning := 0 // So many of the pairs, which are in random order, are crossed without direction.
+	if !p.m.Symmetric {
+		turning = len(p.members) * p.record.percent() / 100
+	}
 	p.each(func(w *worker, _, i int) {
 		a, b := p.members[p.pairing[i]], p.members[p.pairing[(i+1)%len(p.pairing)]]
-		w.cross(a, b, p.frequencies, p.children, block)
+		w.cross(a, b, p.frequencies, p.children, block, i < turning)
 	})
 	improved := 0
-	for _, a := range p.members {
-		improved += int(bit(a.length < a.linksLength))
+	p.record.age()
+	for i, number := range p.pairing {
+		a, kind := p.members[number], bit(i < turning)
+		won := int(bit(a.length < a.linksLength))
+		improved, p.record.pairs[kind], p.record.wins[kind] = improved+won, p.record.pairs[kind]+1, p.record.wins[kind]+won
 		p.frequencies.update(a)
 	}
 	p.report(p.best())

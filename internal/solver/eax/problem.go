@@ -19,6 +19,9 @@ const (
 	discountedCount = 12
 )
 
+// From so many cities on, a matrix no longer fits the processor's cache.
+const leastUncachedCities = 2000
+
 // A problem is a model with its candidates and its lower bound. It is read-only.
 //
 // Asymmetric costs often include a charge for entering each city, so that all cities would
@@ -71,6 +74,24 @@ func newProblem(ctx context.Context, m *cost.Model) (*problem, error) {
 	}
 	p.slack = p.medianSpread()
 	return p, nil
+}
+
+// mayCostLess is true if an arc costs less than a limit, and may be true otherwise. On a large matrix the
+// candidates are much nearer in memory than the arc's own cost.
+func (p *problem) mayCostLess(from, to int32, limit int64) bool {
+	if p.discount == nil || p.N < leastUncachedCities {
+		return true
+	}
+	list := p.arcs.Of(from)
+	for _, arc := range list {
+		if arc.Cost >= limit-p.discount[to] {
+			return false
+		}
+		if arc.To == to {
+			break
+		}
+	}
+	return true
 }
 
 // medianSpread returns the median difference between a city's first and fourth arc,

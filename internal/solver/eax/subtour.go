@@ -194,7 +194,8 @@ func (c *intermediate) try(in, q int32, cost int64, best *merge) {
 	c.probe.Aim(order[mateIn>>1])
 	for out := 2 * q; out <= 2*q+int32(bit(c.m.Symmetric)); out++ {
 		mateOut, removedOut := c.follow(out)
-		if open, from := cost-removedIn-removedOut, order[mateOut>>1]; c.probe.Within(from, max(best.cost-open, 0)) {
+		open, from := cost-removedIn-removedOut, order[mateOut>>1]
+		if c.probe.Within(from, max(best.cost-open, 0)) && c.m.mayCostLess(from, order[mateIn>>1], best.cost-open) {
 			if total := open + c.probe.Cost(from); total < best.cost {
 				*best = merge{in, out, total}
 			}

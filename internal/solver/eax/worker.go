@@ -20,6 +20,7 @@ type worker struct {
 
 	cycles    abCycles
 	block2    block2
+	turner    turner
 	child     intermediate
 	centers   []int32   // centers lists the AB-cycles in the order in which E-sets are built around them.
 	bestChild []segment // bestChild is the best child so far, in visiting order.

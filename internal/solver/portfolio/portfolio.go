@@ -97,19 +97,21 @@ func (s *search) untilDeadline() {
 	}
 	var perMember time.Duration
 	if n > SmallCities || !s.hasTimeToEvolve(2*population) {
-		population, perMember = firstLargePopulation, timeOf(func() { s.chainedLK(n) })/time.Duration(s.membersPerKicks())
+		population, perMember = s.bySymmetry(firstLargePopulation, firstAsymmetricPopulation), timeOf(func() { s.chainedLK(n) })/time.Duration(s.membersPerKicks())
 	}
 	// With many cities a population has nothing to show for a long time. So kicks come
 	// first, and the population must be large enough to beat them.
+	least := leastPopulation
 	if !s.suitsEAX() {
 		s.chainedLK(min(n, math.MaxInt/asymmetricLeadKicks) * asymmetricLeadKicks)
+		least *= 2
 	}
 	for ; s.canEvolve() && !s.done(); population *= populationGrowth {
 		left := budget.Left(r.Ctx)
 		if fits := int(min((left-left/marginDivisor)/(perMember+1), eax.MaxPopulation)); fits < 2*population {
 			population = fits // there is no time for a larger one after it
 		}
-		if population = min(population, eax.LargestPopulation(n)); population < leastPopulation {
+		if population = min(population, eax.LargestPopulation(n)); population < least {
 			break
 		}
 		perMember = timeOf(func() { s.evolve(population) }) / time.Duration(population)

@@ -59,7 +59,8 @@ func (s *search) lkOptions(kicks int, seed uint64) lk.Options {
 func (s *search) evolve(population int) {
 	s.step(func(best []int32, seed uint64) ([]int32, error) {
 		if !lk.IsByRegions(s.r.Model) {
-			return eax.Evolve(s.r, eax.Options{Population: population, Elite: best, Seed: seed, Workers: s.r.Workers})
+			children := s.bySymmetry(0, asymmetricChildren.at(s.r.N))
+			return eax.Evolve(s.r, eax.Options{Population: population, Children: children, Elite: best, Seed: seed, Workers: s.r.Workers})
 		}
 		return lk.InRegions(s.r, best, s.lkOptions(s.r.N, seed), func(p lk.Part) ([]int32, error) {
 			return eax.Evolve(p.Run, eax.Options{Population: population, Elite: p.Order, Partners: p.Partners, Seed: p.Seed, Workers: 1})

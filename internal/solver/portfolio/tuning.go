@@ -17,12 +17,14 @@ var (
 	symmetricPopulation = curve{{1000, 40}, {2000, 35}, {4000, 32}, {10_000, 31}}
 	// Good asymmetric tours differ far more, and need more members. With a few dozen cities,
 	// enough of them to reach the optimum are still cheap.
-	asymmetricPopulation = curve{{20, 20}, {50, 140}, {72, 44}, {228, 96}, {360, 61}, {550, 40}}
+	asymmetricPopulation = curve{{20, 30}, {32, 56}, {50, 56}, {100, 64}, {200, 104}, {300, 104}, {600, 70}, {2000, 40}}
+	// Small tours have few AB-cycles, and more generations make up for fewer children.
+	asymmetricChildren = curve{{50, 5}, {100, 15}}
 
 	// Kicks after EAX often find what it missed. They get a small part of its time, and none
 	// where an asymmetric population is large enough to leave them nothing to find.
 	symmetricFinalKicks  = curve{{0, 0}, {50, 50}, {72, 18}, {2000, 500}}
-	asymmetricFinalKicks = curve{{0, 0}, {50, 50}, {72, 0}, {200, 0}, {300, 150}, {3000, 1500}}
+	asymmetricFinalKicks = curve{{70, 0}, {100, 60}, {300, 300}, {3000, 1500}}
 )
 
 // The choice of algorithms.
@@ -69,8 +71,9 @@ const (
 	leastPopulation = 20
 	// Small instances begin with a population that converges at once. Large ones have a tour
 	// from the kicks by then, and begin with one that is sure to beat it.
-	firstSmallPopulation = 30
-	firstLargePopulation = 150
+	firstSmallPopulation      = 30
+	firstLargePopulation      = 150
+	firstAsymmetricPopulation = 120
 	// Each population is three times the last, so all earlier ones cost half as much as it.
 	populationGrowth = 3
 	// A population that is cut off is worth little, so it is sized to leave 1/8 of the time.
@@ -81,9 +84,9 @@ const (
 	proofWorkPerMember = 1000
 	// The first try at a proof gets at most half of the time, since it may find nothing.
 	firstProofDivisor = 2
-	// Above asymmetricEAXCities, this many kicks for each city come first. They take about as long as
-	// the first population, which has nothing to show until it converges.
-	asymmetricLeadKicks = 50
+	// Above asymmetricEAXCities, this many kicks for each city come first, since a population has nothing
+	// to show until it converges.
+	asymmetricLeadKicks = 4
 
 	// A member takes at least this many look-ups for each city to converge.
 	memberLookups = 1000
