@@ -119,7 +119,7 @@ func TestEAXFindsAPlantedTourAmongForbiddenArcs(t *testing.T) {
 
 func TestEAXDependsOnSeedButNotOnWorkers(t *testing.T) {
 	for _, in := range []tsp.Instance{
-		eaxPoints(t, testkit.Clusters(300, 1)),
+		eaxPoints(t, testkit.Clusters(900, 1)),
 		testkit.Asymmetric(150, 1),
 		testkit.Asymmetric(80, 1).Map(func(c float64) float64 { return math.Floor(c / 100) }),
 	} {

@@ -32,7 +32,7 @@ const (
 	// Large regions give better tours, since fewer of their edges cross a border. But each
 	// worker holds about a kilobyte for every city of its region, so this is the most that
 	// they have on average.
-	maxRegionCities = 12_500
+	maxRegionCities = 6500
 	// A tour no larger than this is left whole.
 	maxUndividedCities = 40_000
 	// More workers make regions smaller, but not smaller than this.
