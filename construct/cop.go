@@ -18,7 +18,7 @@ const defaultCOPThreshold = 3
 // Each factor starts from the one before. It takes O(n) memory, and on random
 // asymmetric costs little more time than one factor. It is at its best there. On
 // points the contracted factors take several times as long as all of GKS, which
-// also gives the shorter tours.
+// also gives the shorter tours. Their time grows about as n^1.3.
 //
 // Source: Glover, Gutin, Yeo and Zverovich, "Construction heuristics for the
 // asymmetric TSP", 2001.

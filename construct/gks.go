@@ -40,8 +40,19 @@ func patchGreedily(r *run.Run, next []int32, cycles [][]int32) ([]int32, error) 
 	p.offer(cities...)
 	var queue heap.Heap[int64, int32]
 	latest, changed := make([]patch, r.N), make([]bool, r.N) // by city
+	// Among points a search is the quicker the lower its limit, and most cities are too far from another cycle
+	// ever to come first. So a city that has no patch below some limit is queued at that, and looks further later.
+	var front, meanArc int64
+	for _, city := range cities {
+		meanArc += r.Cost(city, next[city])
+	}
+	meanArc = max(1, meanArc/int64(len(cities)))
 	renew := func(city int32) {
-		latest[city] = p.cheapest(city, patch{city, city, noPatch}, changed[city])
+		limit := int64(noPatch)
+		if p.heads != nil && front < noPatch/8 {
+			limit = 4*max(front, 0) + meanArc
+		}
+		latest[city] = p.cheapest(city, patch{city, city, limit}, changed[city])
 		queue.Push(latest[city].cost, city)
 	}
 	for _, city := range cities {
@@ -59,7 +70,7 @@ func patchGreedily(r *run.Run, next []int32, cycles [][]int32) ([]int32, error) 
 		if cost != first.cost { // the city has been queued again since
 			continue
 		}
-		if p.cycleOf[first.a] != p.cycleOf[first.b] && p.price(first.a, first.b) == first {
+		if front = cost; p.cycleOf[first.a] != p.cycleOf[first.b] && p.price(first.a, first.b) == first {
 			p.apply(first)
 			left--
 			changed[first.a], changed[first.b] = true, true

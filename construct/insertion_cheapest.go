@@ -26,7 +26,7 @@ type CheapestInsertion struct {
 // Construct returns the cheapest-insertion tour.
 func (c CheapestInsertion) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
 	return insertFrom(ctx, in, "CheapestInsertion.Start", c.Start, func(s *subtour) insertionRule {
-		if s.Tree != nil {
+		if s.Base().Tree != nil {
 			return cheapestRuleOnPoints(s)
 		}
 		return cheapestRule(s)
@@ -92,7 +92,7 @@ func cheapestRuleOnPoints(s *subtour) insertionRule {
 func (s *subtour) cheapestCity(from int32, outside *candidates.KeyedSet) link {
 	best := link{from: from, cost: math.MaxInt64}
 	outside.Search(&best.cost, func(node int, _ int64) int64 {
-		return s.CostToNode(from, node) + s.CostToNode(s.next[from], node) - s.arcs.Key(from)
+		return s.CostToNode(from, node) + s.CostToNode(s.next[from], node) - s.costs[from]
 	}, func(city int32) {
 		if cost := s.detour(from, city); cost < best.cost {
 			best.to, best.cost = city, cost

@@ -26,7 +26,7 @@ type NearestInsertion struct {
 // Construct returns the nearest-insertion tour.
 func (c NearestInsertion) Construct(ctx context.Context, in tsp.Instance) (tsp.Order, error) {
 	return insertFrom(ctx, in, "NearestInsertion.Start", c.Start, func(s *subtour) insertionRule {
-		if s.Tree != nil && s.Symmetric {
+		if s.Base().Tree != nil && s.Symmetric {
 			return nearestRuleOnPoints(s)
 		}
 		return nearestRule(s)

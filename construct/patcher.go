@@ -50,7 +50,7 @@ func newPatcher(r *run.Run, next []int32, cycles [][]int32) *patcher {
 		}
 		p.cycles[i] = slices.Clip(cities[start:])
 	}
-	if r.Tree != nil && r.Symmetric {
+	if r.Base().Tree != nil && r.Symmetric {
 		p.heads, p.tails = candidates.NewDiscountSearch(r.Model, p.entering, p.cycleOf), candidates.NewDiscountSearch(r.Model, p.leaving, p.cycleOf)
 	}
 	return p

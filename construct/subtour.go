@@ -10,12 +10,16 @@ import (
 	"github.com/tsp/tsp/internal/run"
 )
 
+// neverPruned is the key of an arc to a path's dummy, for which the triangle inequality does not hold.
+const neverPruned = 1 << 61
+
 // A subtour is a directed cycle that grows by one city at a time. It begins as
 // one city, with an arc to itself that costs nothing.
 type subtour struct {
 	*run.Run
-	next []int32
-	arcs *candidates.KeyedSet // the cycle's cities, each with the cost of its arc out
+	next  []int32
+	costs []int64              // of the arc out of each city
+	arcs  *candidates.KeyedSet // the cycle's cities, with those costs as keys
 }
 
 // An insertionRule picks the next step, given the last: to goes in after from,
@@ -36,7 +40,7 @@ func insertFrom(ctx context.Context, in tsp.Instance, name string, start int, ne
 
 // insertAll grows a tour from its first city.
 func insertAll(r *run.Run, first int32, newRule func(*subtour) insertionRule) ([]int32, error) {
-	s := &subtour{Run: r, next: make([]int32, r.N), arcs: candidates.NewKeyedSet(r.Model, r.Meter, candidates.NoKey)}
+	s := &subtour{Run: r, next: make([]int32, r.N), costs: make([]int64, r.N), arcs: candidates.NewKeyedSet(r.Model, r.Meter, candidates.NoKey)}
 	s.next[first] = first
 	s.arcs.Set(first, 0)
 	rule, step := newRule(s), link{from: first, to: first}
@@ -55,15 +59,17 @@ func insertAll(r *run.Run, first int32, newRule func(*subtour) insertionRule) ([
 }
 
 func (s *subtour) join(from, to int32) {
-	s.next[from] = to
-	s.arcs.Set(from, s.Cost(from, to))
+	s.next[from], s.costs[from] = to, s.Cost(from, to)
+	if s.arcs.Set(from, s.costs[from]); int(to) >= s.Base().N {
+		s.arcs.Set(from, neverPruned)
+	}
 }
 
 func (s *subtour) has(city int32) bool { return s.arcs.Key(city) != candidates.NoKey }
 
 // detour returns what it adds to put a city in after from.
 func (s *subtour) detour(from, city int32) int64 {
-	return s.Cost(from, city) + s.Cost(city, s.next[from]) - s.arcs.Key(from)
+	return s.Cost(from, city) + s.Cost(city, s.next[from]) - s.costs[from]
 }
 
 // cheapestPlace returns the step that adds least among those that insert a city.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/run"
 	"github.com/tsp/tsp/internal/testkit"
 )
@@ -27,6 +28,10 @@ func tiedForInsertion(t *testing.T, n int) map[string]tsp.Instance {
 	}
 	if err != nil {
 		t.Fatal(err)
+	}
+	for name, ends := range map[string][2]int{"free": {instance.Anywhere, instance.Anywhere}, "one end": {3, instance.Anywhere}, "two ends": {3, 9}} {
+		instances["path, "+name] = testkit.Must(instance.NewPath(t.Context(), plane, ends[0], ends[1]))
+		instances["locked path, "+name] = testkit.Must(instance.NewPath(t.Context(), plane, ends[0], ends[1], instance.Leg{From: 5, To: 20}))
 	}
 	return instances
 }
@@ -59,7 +64,7 @@ func TestEveryInsertionStepIsABestOne(t *testing.T) {
 		"cheapest on points": {cheapestRuleOnPoints, byDetour, true},
 	} {
 		for family, in := range tiedForInsertion(t, 70) {
-			if _, ok := in.(*instance.Points); c.needPoints && !ok {
+			if m := testkit.Must(cost.Of(t.Context(), in)); c.needPoints && (m.Base().Tree == nil || !m.Symmetric) {
 				continue
 			}
 			checked := func(s *subtour) insertionRule {
@@ -71,6 +76,9 @@ func TestEveryInsertionStepIsABestOne(t *testing.T) {
 						t.Fatalf("%s on %s: %+v is not the best place", name, family, step)
 					}
 					for city := range int32(s.N) {
+						if name == "nearest on points" && s.FreeEnd() >= 0 {
+							break // The free end is as near to all stops, so this rule takes it late.
+						}
 						if !s.has(city) && c.rank(standingOf(s, city)) < c.rank(detour, distance) {
 							t.Fatalf("%s on %s: took %d before %d", name, family, step.to, city)
 						}

@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/run"
 	"github.com/tsp/tsp/search"
 )
@@ -15,7 +16,10 @@ import (
 //
 // It tries only the places next to a city's candidates, and a move takes O(√n). A
 // descent from a fair tour makes few, and so takes about O(n) time and memory.
-// It cannot undo a crossing of two long edges: [TwoOpt] and [LinKernighan] can.
+//
+// Among points, the cities between two very long edges also move as one, and any number
+// of such clusters may be turned round. Otherwise it cannot undo a crossing of two edges:
+// [TwoOpt] and [LinKernighan] can.
 type OrOpt struct {
 	// Neighbors is the number of nearest cities among each city's candidates.
 	// Zero means 8.
@@ -32,7 +36,19 @@ func (o OrOpt) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (ts
 	if err := cmp.Or(err, run.InRange("OrOpt.MaxSegment", o.MaxSegment, 0, 1000)); err != nil {
 		return nil, err
 	}
-	return improveByDescent(ctx, in, start, candidates, o.descent())
+	return inPlace{candidates: candidates, descent: o.descent()}.improve(ctx, in, start, func(ctx context.Context, t *search.Tour, _ *reporter) error {
+		m, err := cost.Of(ctx, in)
+		for hasMoved := true; hasMoved && err == nil; {
+			if err = descend(ctx, t, o.descent()); err != nil || !m.Symmetric || m.Base().Tree == nil {
+				break
+			}
+			hasMoved, err = moveClusters(ctx, t, o.maxSegment())
+			t.Commit()
+		}
+		return err
+	})
 }
 
-func (o OrOpt) descent() search.Descent { return search.OrOpt.UpTo(cmp.Or(o.MaxSegment, 3)) }
+func (o OrOpt) descent() search.Descent { return search.OrOpt.UpTo(o.maxSegment()) }
+
+func (o OrOpt) maxSegment() int { return cmp.Or(o.MaxSegment, 3) }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/kdtree"
 )
 
 const (
@@ -19,6 +20,7 @@ const (
 // search tightens the bounds that it passes, so lowering a discount is free.
 type DiscountSearch struct {
 	m        *cost.Model
+	tree     *kdtree.Tree // of the stops
 	discount []int64
 	group    []int32
 	ceiling  []int64 // by node
@@ -31,12 +33,12 @@ type DiscountSearch struct {
 	maxWork int // after which a search enters no more nodes
 }
 
-// NewDiscountSearch returns a DiscountSearch for a model that has a Tree. It shares the slices
+// NewDiscountSearch returns a DiscountSearch for a model whose Base has a Tree. It shares the slices
 // with the caller, who may lower discounts and merge groups at will. If group is
 // not nil, arcs within a group are left out.
 func NewDiscountSearch(m *cost.Model, discount []int64, group []int32) *DiscountSearch {
-	nodes := m.Tree.Nodes()
-	s := &DiscountSearch{m: m, discount: discount, group: group, ceiling: make([]int64, nodes), member: make([]int32, nodes), maxWork: math.MaxInt}
+	nodes := m.Base().Tree.Nodes()
+	s := &DiscountSearch{m: m, tree: m.Base().Tree, discount: discount, group: group, ceiling: make([]int64, nodes), member: make([]int32, nodes), maxWork: math.MaxInt}
 	for node := range nodes {
 		s.ceiling[node], s.member[node] = Hidden, -1
 	}
@@ -48,7 +50,10 @@ func NewDiscountSearch(m *cost.Model, discount []int64, group []int32) *Discount
 
 // Raised must be called after a city's discount has grown.
 func (s *DiscountSearch) Raised(city int32) {
-	for node := s.m.Tree.LeafOf(city); node > 0 && s.ceiling[node] < s.discount[city]; node /= 2 {
+	if int(city) >= len(s.tree.Points) {
+		return
+	}
+	for node := s.tree.LeafOf(city); node > 0 && s.ceiling[node] < s.discount[city]; node /= 2 {
 		s.ceiling[node] = s.discount[city]
 	}
 }
@@ -58,7 +63,12 @@ func (s *DiscountSearch) Raised(city int32) {
 // then on, which must not grow. The result is the work done.
 func (s *DiscountSearch) Search(from int32, limit int64, visit func(to int32, cost int64) int64) int {
 	s.from, s.limit, s.visit, s.work = from, limit, visit, 0
-	node := s.m.Tree.LeafOf(from)
+	stops := int32(len(s.tree.Points))
+	for dummy := stops; int(dummy) < s.m.N; dummy++ {
+		s.try(dummy)
+		s.work += 4
+	}
+	node := s.tree.LeafOf(min(from, stops-1))
 	s.enter(node)
 	for ; node > 1; node /= 2 {
 		if s.least(node^1) < s.limit {
@@ -78,7 +88,7 @@ func (s *DiscountSearch) least(node int) int64 {
 }
 
 func (s *DiscountSearch) enter(node int) {
-	if s.m.Tree.IsLeaf(node) {
+	if s.tree.IsLeaf(node) {
 		s.scan(node)
 		return
 	}
@@ -100,22 +110,26 @@ func (s *DiscountSearch) enter(node int) {
 }
 
 func (s *DiscountSearch) scan(leaf int) {
-	first, end := s.m.Tree.Span(leaf)
+	first, end := s.tree.Span(leaf)
 	ceiling, oneGroup := int64(Hidden), s.group != nil
 	for to := first; to < end; to++ {
-		discount := s.discount[to]
-		ceiling = max(ceiling, discount)
+		ceiling = max(ceiling, s.discount[to])
 		oneGroup = oneGroup && s.group[to] == s.group[first]
-		if to == s.from || discount == Hidden || s.group != nil && s.group[to] == s.group[s.from] {
-			continue
-		}
-		if cost := s.m.Cost(s.from, to); cost-discount < s.limit {
-			s.limit = s.visit(to, cost)
-		}
+		s.try(to)
 	}
 	s.ceiling[leaf] = ceiling
 	if oneGroup {
 		s.member[leaf] = first
 	}
 	s.work += 4 * int(end-first)
+}
+
+func (s *DiscountSearch) try(to int32) {
+	discount := s.discount[to]
+	if to == s.from || discount == Hidden || s.group != nil && s.group[to] == s.group[s.from] {
+		return
+	}
+	if cost := s.m.Cost(s.from, to); cost-discount < s.limit {
+		s.limit = s.visit(to, cost)
+	}
 }

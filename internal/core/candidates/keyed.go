@@ -5,6 +5,7 @@ import (
 
 	"github.com/tsp/tsp/internal/core/budget"
 	"github.com/tsp/tsp/internal/core/cost"
+	"github.com/tsp/tsp/internal/core/kdtree"
 )
 
 // NoKey is the key of a city that is not in a KeyedSet.
@@ -12,9 +13,9 @@ const NoKey = math.MinInt64
 
 // A KeyedSet is a changing set of cities, each with a key, for branch and bound.
 // On points each node of the k-d tree knows its greatest key, so that a search
-// can pass it by. Without points every search is a scan.
+// can pass it by. A path's dummies, and all cities without points, are scanned.
 type KeyedSet struct {
-	m        *cost.Model
+	tree     *kdtree.Tree // of the stops, or nil
 	meter    *budget.Meter
 	keys     []int64
 	greatest []int64 // by node
@@ -23,9 +24,9 @@ type KeyedSet struct {
 // NewKeyedSet returns a set in which all cities have the given key, which may be
 // NoKey. It counts its work on the meter, but never stops for it.
 func NewKeyedSet(m *cost.Model, meter *budget.Meter, key int64) *KeyedSet {
-	s := &KeyedSet{m: m, meter: meter, keys: make([]int64, m.N)}
-	if m.Tree != nil {
-		s.greatest = make([]int64, m.Tree.Nodes())
+	s := &KeyedSet{tree: m.Base().Tree, meter: meter, keys: make([]int64, m.N)}
+	if s.tree != nil {
+		s.greatest = make([]int64, s.tree.Nodes())
 	}
 	for _, keys := range [][]int64{s.keys, s.greatest} {
 		for i := range keys {
@@ -35,17 +36,25 @@ func NewKeyedSet(m *cost.Model, meter *budget.Meter, key int64) *KeyedSet {
 	return s
 }
 
+// outside returns the first city that is not in the tree.
+func (s *KeyedSet) outside() int32 {
+	if s.tree == nil {
+		return 0
+	}
+	return int32(len(s.tree.Points))
+}
+
 // Key returns a city's key.
 func (s *KeyedSet) Key(city int32) int64 { return s.keys[city] }
 
 // Set gives a city a key. NoKey removes it.
 func (s *KeyedSet) Set(city int32, key int64) {
 	s.keys[city] = key
-	if s.m.Tree == nil {
+	if city >= s.outside() {
 		return
 	}
-	node := s.m.Tree.LeafOf(city)
-	key = s.keys[s.greatestOf(s.m.Tree.Span(node))]
+	node := s.tree.LeafOf(city)
+	key = s.keys[s.greatestOf(s.tree.Span(node))]
 	for ; node > 0 && s.greatest[node] != key; node /= 2 {
 		s.greatest[node] = key
 		key = max(key, s.greatest[node^1])
@@ -54,9 +63,9 @@ func (s *KeyedSet) Set(city int32, key int64) {
 
 // Greatest returns a member with the greatest key. There must be a member.
 func (s *KeyedSet) Greatest() int32 {
-	tree := s.m.Tree
+	tree := s.tree
 	if tree == nil {
-		return s.greatestOf(0, int32(s.m.N))
+		return s.greatestOf(0, int32(len(s.keys)))
 	}
 	node := 1
 	for !tree.IsLeaf(node) {
@@ -64,7 +73,13 @@ func (s *KeyedSet) Greatest() int32 {
 			node++
 		}
 	}
-	return s.greatestOf(tree.Span(node))
+	best := s.greatestOf(tree.Span(node))
+	for dummy := s.outside(); int(dummy) < len(s.keys); dummy++ {
+		if s.keys[dummy] > s.keys[best] {
+			best = dummy
+		}
+	}
+	return best
 }
 
 func (s *KeyedSet) greatestOf(first, end int32) int32 {
@@ -81,8 +96,7 @@ func (s *KeyedSet) greatestOf(first, end int32) int32 {
 // more. bound gets a node and its greatest key. visit may lower the limit, and
 // may Set the city that it is given.
 func (s *KeyedSet) Search(limit *int64, bound func(node int, key int64) int64, visit func(city int32)) {
-	if s.m.Tree == nil {
-		s.scan(0, int32(s.m.N), visit)
+	if s.scan(s.outside(), int32(len(s.keys)), visit); s.tree == nil {
 		return
 	}
 	boundOf := func(node int) int64 {
@@ -93,8 +107,8 @@ func (s *KeyedSet) Search(limit *int64, bound func(node int, key int64) int64, v
 	}
 	var descend func(node int)
 	descend = func(node int) {
-		if s.m.Tree.IsLeaf(node) {
-			first, end := s.m.Tree.Span(node)
+		if s.tree.IsLeaf(node) {
+			first, end := s.tree.Span(node)
 			s.scan(first, end, visit)
 			return
 		}

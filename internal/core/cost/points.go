@@ -1,10 +1,16 @@
 package cost
 
-// These methods need a model that has a Tree.
+// These methods need a model whose Base has a Tree.
 
 // CostToNode returns a lower bound on the cost from a city to any in a node of
-// the k-d tree.
+// the k-d tree. It holds for the arcs back too.
 func (m *Model) CostToNode(city int32, node int) int64 {
+	if m.base != nil {
+		if int(city) >= m.base.N {
+			return 0
+		}
+		return m.FromBase(m.base.CostToNode(city, node))
+	}
 	least := m.Tree.LeastDistance(city, node, m.metric)
 	if m.promise != nil {
 		least = m.promise.least(least)
@@ -23,8 +29,11 @@ func (m *Model) AppendBall(cities []int32, centre int32, cost int64) []int32 {
 }
 
 // TriangleSlack returns by how much rounding can bring the cost from a to c below
-// CostToNode(a, node) - Cost(b, c), for a city b in the node.
+// CostToNode(a, node) - Cost(b, c), for a city b in the node. None of them may be a dummy.
 func (m *Model) TriangleSlack() int64 {
+	if m.base != nil {
+		return 2 + m.FromBase(m.base.TriangleSlack())
+	}
 	p := m.promise
 	if p == nil {
 		return 2

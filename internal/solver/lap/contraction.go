@@ -2,6 +2,7 @@ package lap
 
 import (
 	"context"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/tsp/tsp/internal/core/candidates"
@@ -20,11 +21,12 @@ type Contraction struct {
 	s     *solver // a vertex's barred column is its first city
 	last  []int32 // of the path that a city is the first of
 	fixed []bool
+	rng   *rand.Rand
 }
 
 // NewContraction returns a model of two cities or more with nothing contracted.
 func NewContraction(m *cost.Model) *Contraction {
-	return &Contraction{m: m, s: newFactorSolver(m), last: cost.Identity(m.N), fixed: make([]bool, m.N)}
+	return &Contraction{m: m, s: newFactorSolver(m), last: cost.Identity(m.N), fixed: make([]bool, m.N), rng: rand.New(rand.NewPCG(0, 0))}
 }
 
 // Cycles returns a minimum cycle factor, as the vertices of each cycle in order.
@@ -54,12 +56,15 @@ func (c *Contraction) Cycles(ctx context.Context) ([][]int32, error) {
 // Whoever changes it is done with the Contraction.
 func (c *Contraction) Next() []int32 { return c.s.columnOf }
 
-// Contract deletes the heaviest arc of one of the latest cycles, the first of
-// equals, and shrinks the path that is left.
+// Contract deletes the heaviest arc of one of the latest cycles, and shrinks the path that is left.
+//
+// Equal arcs are chosen between at random. Points are numbered along the axes, so a choice by number would turn
+// all pairs the same way. The next factor would then need long ways back, which also take long to find.
 func (c *Contraction) Contract(cycle []int32) {
 	s := c.s
 	last, heaviest := cycle[0], int64(-far)
-	for _, vertex := range cycle {
+	for i, start := 0, c.rng.IntN(len(cycle)); i < len(cycle); i++ {
+		vertex := cycle[(start+i)%len(cycle)]
 		if cost := s.rowDual[vertex] + s.columnDual[s.columnOf[vertex]]; cost > heaviest {
 			last, heaviest = vertex, cost
 		}

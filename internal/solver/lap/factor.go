@@ -66,7 +66,7 @@ func solveFactor(ctx context.Context, m *cost.Model) (*Factor, error) {
 func newFactorSolver(m *cost.Model) *solver {
 	s := newSolver(m, m.N, m.N)
 	s.barred, s.readWork = cost.Identity(m.N), 16*m.N // a user's Cost may be slow
-	if m.Tree != nil {
+	if m.Base().Tree != nil {
 		s.treeSearch = candidates.NewDiscountSearch(m, s.columnDual, nil)
 	}
 	return s

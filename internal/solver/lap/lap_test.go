@@ -1,6 +1,7 @@
 package lap
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -33,6 +34,10 @@ func instances(n int, seed uint64) map[string]tsp.Instance {
 	}
 	for _, metric := range []instance.Metric{instance.Manhattan, instance.TSPLIBCeil, instance.TSPLIBAtt, instance.TSPLIBGeo} {
 		all[metric.String()] = testkit.Must(testkit.Must(instance.NewPoints(places)).WithMetric(metric))
+	}
+	if n >= 7 {
+		all["path"] = testkit.Must(instance.NewPath(context.Background(), testkit.Must(instance.NewPoints(testkit.Points(n-2, seed))), 0, instance.Anywhere))
+		all["locked"] = testkit.Must(instance.NewPath(context.Background(), testkit.Must(instance.NewPoints(testkit.Points(n-2, seed))), 0, 1, instance.Leg{From: 2, To: 3}))
 	}
 	return all
 }
