@@ -25,7 +25,9 @@ import (
 type RankSearch struct {
 	// Radius is how far a step may change a digit: the paper's a. Zero means 4.
 	Radius int
-	// MutationRadius is how far a mutation may change a digit. Zero means 3.
+	// MutationRadius is how far a mutation may change a digit. A value beyond the
+	// digit's range is clamped to it; Rebuild draws evenly from the valid values
+	// instead. Zero means 3.
 	MutationRadius int
 	// MutationRate is each digit's probability of mutation after a success.
 	// Zero means 0.05.

@@ -164,7 +164,7 @@ func (r *round) work(ctx context.Context, worker, _ int) error {
 		rng := run.Rand(r.Seed, restart)
 		first := r.from(code, restart, rng)
 		rate := r.MutationRate + (r.MaxMutationRate-r.MutationRate)*float64(failures)/float64(r.patience)
-		mutate(code, first, r.MutationRadius, rate, rng)
+		mutate(code, first, r.MutationRadius, rate, r.draw(), rng)
 		if length := d.run(meter, code, wanted); length < r.length {
 			r.mu.Lock()
 			if wanted() {
@@ -178,12 +178,37 @@ func (r *round) work(ctx context.Context, worker, _ int) error {
 	return nil
 }
 
+// A draw returns a new value for a digit, within radius of the old one.
+type draw func(code []int, digit, radius int, rng *rand.Rand) int
+
+// draw returns the draw of the mutations. The paper gives the interval and not the
+// distribution, and clamping comes closer to its results. Rebuild is not the
+// paper's, and its settings were chosen with the even draw.
+func (o *Options) draw() draw {
+	if o.Rebuild {
+		return drawEven
+	}
+	return drawClamped
+}
+
+// drawClamped adds an offset of up to radius either way, and clamps the sum to the
+// digit's range. That favours zero, as short tours do.
+func drawClamped(code []int, digit, radius int, rng *rand.Rand) int {
+	low, high := span(code, digit, radius)
+	return max(low, min(code[digit]-radius+rng.IntN(2*radius+1), high))
+}
+
+// drawEven gives each valid value within radius the same chance.
+func drawEven(code []int, digit, radius int, rng *rand.Rand) int {
+	low, high := span(code, digit, radius)
+	return low + rng.IntN(high-low+1)
+}
+
 // mutate draws each digit from first on again, with probability rate.
-func mutate(code []int, first, radius int, rate float64, rng *rand.Rand) {
+func mutate(code []int, first, radius int, rate float64, value draw, rng *rand.Rand) {
 	for digit := first; digit < len(code); digit++ {
 		if rng.Float64() < rate {
-			low, high := span(code, digit, radius)
-			code[digit] = low + rng.IntN(high-low+1)
+			code[digit] = value(code, digit, radius, rng)
 		}
 	}
 }

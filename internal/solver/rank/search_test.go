@@ -1,6 +1,7 @@
 package rank
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -69,8 +70,38 @@ func TestQuickFindsTheMovesOfPlain(t *testing.T) {
 			}
 			if want.digit > 0 {
 				code[want.digit] = want.value
-			} else if mutate(code, 1, 3, 0.1, rng); step%5 == 0 {
+			} else if mutate(code, 1, 3, 0.1, drawEven, rng); step%5 == 0 {
 				code[0] = rng.IntN(n)
+			}
+		}
+	}
+}
+
+func TestMutationsClampUnlessRebuilding(t *testing.T) {
+	const n, draws = 10, 20_000
+	for _, c := range []struct {
+		rebuild    bool
+		digit, old int
+		want       [n]float64 // the share of each value
+	}{
+		{false, 1, 0, [n]float64{4. / 7, 1. / 7, 1. / 7, 1. / 7}},
+		{false, 1, 4, [n]float64{0, 1. / 7, 1. / 7, 1. / 7, 1. / 7, 1. / 7, 1. / 7, 1. / 7}},
+		{false, 7, 1, [n]float64{3. / 7, 1. / 7, 3. / 7}},
+		{false, 9, 0, [n]float64{1}},
+		{true, 1, 0, [n]float64{1. / 4, 1. / 4, 1. / 4, 1. / 4}},
+		{true, 7, 1, [n]float64{1. / 3, 1. / 3, 1. / 3}},
+	} {
+		opts, rng := Options{Rebuild: c.rebuild}, testkit.Rand(1)
+		var got [n]float64
+		for range draws {
+			code := make([]int, n)
+			code[c.digit] = c.old
+			mutate(code, 1, 3, 1, opts.draw(), rng)
+			got[code[c.digit]] += 1. / draws
+		}
+		for value, want := range c.want {
+			if math.Abs(got[value]-want) > want/10 {
+				t.Errorf("%+v: value %d has a share of %.3f", c, value, got[value])
 			}
 		}
 	}
