@@ -23,12 +23,13 @@ import (
 // replaces that parent. The search ends when the population no longer improves.
 // [EdgeAssembly] is the crossover alone.
 //
-// On asymmetric costs no segment is ever reversed, and a tour that meets the
-// assignment bound ends the search at once, even within a TimeLimit.
+// On asymmetric costs some pairs are crossed as if they had no direction, so that a child
+// can take a loop the other way round. A tour that meets the assignment bound ends the
+// search at once, even within a TimeLimit.
 //
 // Time grows with Population and a little faster than n, and suits up to some tens
-// of thousands of cities. Each member takes 24 bytes a city. A population of more
-// than 2²⁷ cities in all is [tsp.ErrTooLarge].
+// of thousands of cities. Each member takes 24 bytes a city, or 40 on asymmetric costs.
+// A population of more than 2²⁷ cities in all is [tsp.ErrTooLarge].
 type EAX struct {
 	// Population is the number of tours, at least 2. More find the optimum more
 	// often. Zero means 200, or fewer below 20 cities and where those would take over
@@ -37,7 +38,7 @@ type EAX struct {
 	// Children is the most children of one pair of parents. Zero means 15.
 	Children int
 	// Initial returns the constructor of one member of the first population, given a
-	// different seed each time. Calls may overlap. Each tour is shortened by 3-opt, and
+	// different seed each time. Calls may overlap. Each tour is shortened by a descent, and
 	// one that repeats another is replaced. Nil means randomised nearest-neighbour tours.
 	Initial func(seed uint64) tsp.Constructor
 	// TimeLimit makes the search last this long: whenever a population has converged,

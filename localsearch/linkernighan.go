@@ -17,7 +17,7 @@ import (
 
 // LinKernighan is the chained variable-depth search (Lin and Kernighan, 1973;
 // Martin, Otto and Felten, 1991). A move is a chain of 2-opt and Or-opt steps, up
-// to 40 deep. When no move is left, the search kicks the tour with a double
+// to 20 deep. When no move is left, the search kicks the tour with a double
 // bridge among nearby cities, repairs it, and keeps the result unless it is
 // longer. When that stalls, it tries series of kicks through slightly longer tours.
 //
@@ -33,7 +33,7 @@ import (
 //
 // A kick takes about the same time at any n; on asymmetric costs it grows with n, up to
 // 5,000 cities. Workers kick copies of the tour, in O(n) memory each, and merge their
-// gains. Above 40,000 points with symmetric costs they take a region each instead, with
+// gains. Above 40,000 points with symmetric costs they take regions of some thousands instead, with
 // borders that move between rounds; observers then hear of a tour once a round. It
 // proves nothing, and given long enough ga.EAX finds shorter tours.
 //

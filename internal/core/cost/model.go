@@ -19,6 +19,7 @@ import (
 	"github.com/tsp/tsp/internal/core/ends"
 	"github.com/tsp/tsp/internal/core/geom"
 	"github.com/tsp/tsp/internal/core/kdtree"
+	"github.com/tsp/tsp/internal/core/vector"
 )
 
 // A Model is the kernels' view of an instance. It is safe for concurrent use.
@@ -74,7 +75,7 @@ const (
 func (m *Model) Cost(a, b int32) int64 {
 	switch m.kind {
 	case roundedPlane:
-		return int64(float64(planeDistance(&m.points[a], &m.points[b])*m.factor) + 0.5)
+		return vector.PlaneCost(&m.points[a], &m.points[b], m.factor)
 	case narrowTable:
 		return int64(m.narrow[int(a)*m.N+int(b)])
 	case wideTable:
@@ -139,17 +140,14 @@ func (m *Model) Row(a int32, buffer []int64) []int64 {
 	case wideTable:
 		return m.wide[first : first+m.N]
 	case narrowTable:
-		for b, c := range m.narrow[first : first+m.N] {
-			row[b] = int64(c)
-		}
+		vector.Widen(row, m.narrow[first:first+m.N])
 	case viewed:
 		m.viewRow(a, row)
-	case roundedPlane:
-		from, factor := m.points[a], m.factor
-		for b := range row {
-			row[b] = int64(float64(planeDistance(&from, &m.points[b])*factor) + 0.5)
-		}
 	default:
+		if m.isVectorPlane() {
+			vector.PlaneRow(row, m.points, &m.points[a], m.factor)
+			break
+		}
 		for b := range row {
 			if int32(b) != a {
 				row[b] = m.Cost(a, int32(b))
@@ -158,6 +156,21 @@ func (m *Model) Row(a int32, buffer []int64) []int64 {
 		row[a] = 0
 	}
 	return row
+}
+
+func (m *Model) isVectorPlane() bool {
+	return m.kind == roundedPlane && m.greatest < vector.MostPlaneCost
+}
+
+// CostsFrom fills costs with those of the arcs from a city to each of some others.
+func (m *Model) CostsFrom(a int32, others []int32, costs []int64) {
+	if m.isVectorPlane() {
+		vector.PlaneCosts(costs, m.points, others, &m.points[a], m.factor)
+		return
+	}
+	for i := range costs {
+		costs[i] = m.Cost(a, others[i])
+	}
 }
 
 // Length returns the cost of a tour of two cities or more.

@@ -7,7 +7,7 @@ package geom
 import "math"
 
 // A Point is a place in three dimensions. Points of the plane have 0 as the third.
-type Point [3]float64
+type Point = [3]float64
 
 // A Metric is a rule for the distance between two points. Package instance
 // describes each.

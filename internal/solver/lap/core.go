@@ -1,5 +1,7 @@
 package lap
 
+import "github.com/tsp/tsp/internal/core/vector"
+
 const coreSize = 12
 
 // A core is the pairs of a row that had the least net costs when it was last
@@ -83,7 +85,7 @@ func (s *solver) price(row int32, width int, limit int64) ([]pair, int64) {
 	costs := s.read(row)
 	for _, span := range [2][2]int{{int(row), len(costs)}, {0, int(row)}} {
 		for j, end := span[0], span[1]; ; j++ {
-			if j += firstBelow(costs[j:end], s.columnDual[j:end], list.limit); j == end {
+			if j += vector.FirstBelow(costs[j:end], s.columnDual[j:end], list.limit); j == end {
 				break
 			}
 			if int32(j) != barred {
@@ -92,20 +94,6 @@ func (s *solver) price(row int32, width int, limit int64) ([]pair, int64) {
 		}
 	}
 	return list.pairs, list.limit
-}
-
-// firstBelow returns the first index with a net cost below limit, or the length.
-// It is the innermost loop, and apart so that it has the registers to itself.
-//
-//go:noinline
-func firstBelow(costs, duals []int64, limit int64) int {
-	duals = duals[:len(costs)]
-	for j, cost := range costs {
-		if cost-duals[j] < limit {
-			return j
-		}
-	}
-	return len(costs)
 }
 
 // read returns all the costs of a row.

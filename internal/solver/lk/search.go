@@ -30,6 +30,7 @@ import (
 	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/core/twolevel"
+	"github.com/tsp/tsp/internal/core/vector"
 	"github.com/tsp/tsp/internal/solver/onetree"
 )
 
@@ -50,19 +51,12 @@ var (
 )
 
 const (
-	maxDepth    = 20
-	maxBreadth  = 8
-	greedyWidth = 8 // candidates that the deep levels look at
+	maxDepth   = 20
+	maxBreadth = 8
 
 	removed = math.MinInt64 // the cost that marks a removed edge
 	closing = 1 << 62       // added to the rank of a step that gives the best tour so far
 )
-
-// A reversal turns round the labels low … low+size-1, from city first to last.
-type reversal struct {
-	low, size   uint32
-	first, last int32
-}
 
 // A deltaPath is the path after some steps. The labels below split, if any, form a
 // cycle from city first to last, and the path from the free end follows them.
@@ -101,7 +95,8 @@ type searcher struct {
 	frontier    frontier
 
 	mask, origin uint32 // turn the tour's labels into the path's
-	reversals    []reversal
+	reversals    []vector.Reversal
+	labels       [8]uint32 // see locate
 	marks        []mark
 	best         int64 // the gain of the best move so far,
 	bestCount    int   // and its number of reversals
@@ -135,9 +130,9 @@ func (s *searcher) improve(end int32, side uint32, firsts []candidates.Arc) bool
 	}
 	for _, r := range s.reversals[:s.bestCount] {
 		if s.mask == 0 {
-			t.Reverse(r.first, r.last)
+			t.Reverse(r.First, r.Last)
 		} else {
-			t.Reverse(r.last, r.first)
+			t.Reverse(r.Last, r.First)
 		}
 	}
 	return true
@@ -171,14 +166,18 @@ func (s *searcher) bestSteps(depth int, at deltaPath, gain int64, arcs []candida
 		breadth = s.breadth[depth]
 	}
 	symmetric, links := s.m.Symmetric, s.t.Nodes[at.end].Link
-	for _, arc := range arcs {
+	for k, arc := range arcs {
 		if gain+s.anchorPenalty-arc.Cost <= s.best {
 			break
+		}
+		if k%len(s.labels) == 0 {
+			s.locate(arcs[k:], gain+s.anchorPenalty-s.best)
 		}
 		if symmetric && (arc.To == links[0] || arc.To == links[1]) {
 			continue
 		}
-		label, node := s.locate(arc.To), &s.t.Nodes[arc.To]
+		s.work++
+		label, node := s.labels[k%len(s.labels)], &s.t.Nodes[arc.To]
 		opens := label < at.split
 		for back := range uint32(2) {
 			side := (label ^ back) & 1
@@ -208,14 +207,13 @@ func (s *searcher) greedySteps(depth int, end int32, gain int64) {
 	for ; depth < s.depth; depth++ {
 		best := step{rank: math.MinInt64}
 		links := nodes[end].Link
-		for i, arc := range s.weighted.Of(end) {
-			if gain+s.anchorPenalty-arc.Cost <= s.best || i == greedyWidth {
-				break
-			}
+		arcs := s.weighted.Of(end)
+		for i, arc := range arcs[:s.locate(arcs, gain+s.anchorPenalty-s.best)] {
 			if arc.To == links[0] || arc.To == links[1] {
 				continue
 			}
-			label, node := s.locate(arc.To), &nodes[arc.To]
+			s.work++
+			label, node := s.labels[i], &nodes[arc.To]
 			cost, next := node.Cost[label&1], node.Link[label&1]
 			if cost == removed {
 				continue
@@ -245,17 +243,20 @@ func (s *searcher) rankClosing(end int32, gain, rank int64) int64 {
 	return rank
 }
 
-// locate returns the path's label of a city's side 0.
-func (s *searcher) locate(city int32) uint32 {
-	s.work++
-	label := s.t.Label(city) ^ s.mask - s.origin
-	for i := range s.reversals {
-		r := &s.reversals[i]
-		offset := label - r.low
-		inside := uint32((int64(offset) - int64(r.size)) >> 32) // a mask: a branch would be a coin toss
-		label += (r.size - 1 - 2*offset) & inside
+// locate puts in s.labels the path's label of side 0 for the first few of some arcs' cities. It stops before one that
+// costs limit or more, and returns their number.
+func (s *searcher) locate(arcs []candidates.Arc, limit int64) (count int) {
+	for ; count < min(len(arcs), len(s.labels)) && arcs[count].Cost < limit; count++ {
+		s.labels[count] = s.t.Label(arcs[count].To) ^ s.mask - s.origin
 	}
-	return label
+	if count > 0 {
+		vector.Reflect(&s.labels, count, s.reversals)
+	}
+	return count
+}
+
+func reversal(low, size uint32, first, last int32) vector.Reversal {
+	return vector.Reversal{Low: low, Size: size, First: first, Last: last}
 }
 
 // take makes a step on the path, and returns the new path.
@@ -264,17 +265,17 @@ func (s *searcher) take(at deltaPath, st step) deltaPath {
 	border, back := (st.label+1)&^1, st.label&1 == 1 // border is the first label past the removed edge
 	switch {
 	case st.label >= at.split && !back: // a 2-opt step, which leaves a cycle as it is
-		s.reversals = append(s.reversals, reversal{at.split, border - at.split, at.end, next.end})
+		s.reversals = append(s.reversals, reversal(at.split, border-at.split, at.end, next.end))
 		next.split, next.first, next.last = at.split, at.first, at.last
 	case at.split == 0: // the front becomes a cycle
 		next.split, next.first, next.last = border, at.end, st.to
 	case back: // the cycle opens, and its two parts change places
 		rest := at.split - border
-		s.reversals = append(s.reversals, reversal{0, at.split, at.first, at.last},
-			reversal{0, rest, at.last, next.end}, reversal{rest, border, st.to, at.first})
+		s.reversals = append(s.reversals, reversal(0, at.split, at.first, at.last),
+			reversal(0, rest, at.last, next.end), reversal(rest, border, st.to, at.first))
 	default: // the cycle opens, and each part turns round
-		s.reversals = append(s.reversals, reversal{0, border, at.first, next.end},
-			reversal{border, at.split - border, st.to, at.last})
+		s.reversals = append(s.reversals, reversal(0, border, at.first, next.end),
+			reversal(border, at.split-border, st.to, at.last))
 	}
 	if st.rank > closing {
 		s.best, s.bestCount = st.rank-closing, len(s.reversals)

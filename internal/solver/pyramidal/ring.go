@@ -91,9 +91,7 @@ func (g *ring) ahead(direction, at, count int, buffer []int64) []int64 {
 func (g *ring) compute(direction, at int, costs []int64) []int64 {
 	city, others := g.city[at], g.city[at+1:][:len(costs)]
 	if direction == up {
-		for i, other := range others {
-			costs[i] = g.Cost(city, other)
-		}
+		g.CostsFrom(city, others, costs)
 	} else {
 		for i, other := range others {
 			costs[i] = g.Cost(other, city)

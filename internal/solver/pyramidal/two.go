@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/vector"
 )
 
 // twoLinks finds the best pyramidal tour: one that goes up the line and comes down.
@@ -103,7 +104,7 @@ func (p *twoLinks) solve(meter *budget.Meter, first int) bool {
 			// The loose end is on the other way, and so is its arc.
 			other := p.opposite(side)
 			costs := p.ahead(other, first+i, span, p.buffer)
-			extend(p.value[other][i+1:], p.parent[other][i+1:], costs[1:], value, int32(i))
+			vector.Relax(p.value[other][i+1:], p.parent[other][i+1:], costs[1:], value, int32(i))
 			if total := value + costs[span-1] + p.finish(side, first+last); span == last-i && total < change {
 				change, lastNode, lastSide = total, i, side
 			}
@@ -111,16 +112,6 @@ func (p *twoLinks) solve(meter *budget.Meter, first int) bool {
 	}
 	p.best.offer(change, first, func() []int32 { return p.trace(first, lastNode, lastSide) })
 	return !meter.Spent(p.N)
-}
-
-// extend tries a node as the parent of those after it.
-func extend(values []int64, parents []int32, costs []int64, value int64, node int32) {
-	values, parents = values[:len(costs)], parents[:len(costs)]
-	for k, c := range costs {
-		if value+c < values[k] {
-			values[k], parents[k] = value+c, node
-		}
-	}
 }
 
 // trace returns the tour whose last break is the given node.
