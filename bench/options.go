@@ -16,6 +16,7 @@ import (
 type options struct {
 	tsplib    string
 	routing   string
+	driving   string
 	only      []string
 	every     int
 	seedCount int
@@ -39,6 +40,7 @@ func (o *options) flags() *flag.FlagSet {
 	f := flag.NewFlagSet("bench", flag.ContinueOnError)
 	f.StringVar(&o.tsplib, "tsplib", os.Getenv("TSPLIB_DIR"), "the `folder` with tsp/, atsp/ and optima.tsv; overrides $TSPLIB_DIR")
 	f.StringVar(&o.routing, "routing", os.Getenv("ROUTING_DIR"), "the `folder` with cvrp/, vrptw/ and so on, and best-known.tsv; overrides $ROUTING_DIR")
+	f.StringVar(&o.driving, "driving", "", "a `file` with the driving times between 600 stops or more, as tsp matrix writes it")
 	f.Func("instances", "run only a table's instances that match these `patterns`, such as pr1002,rl*", func(text string) error {
 		o.only = strings.Split(text, ",")
 		return nil

@@ -29,10 +29,10 @@ var linkern = peer{
 func linkernFor(limit time.Duration) peer {
 	pe, seconds := linkern, fmt.Sprint(limit.Seconds())
 	pe.limit = limit
-	pe.settings = "linkern has its defaults and `-t " + seconds + "`, which limits its search. Its reading and set-up come on top, and count."
+	pe.settings = "linkern has `-t " + seconds + "`, which limits its search, and no limit on its kicks. Its reading and set-up come on top, and count."
 	pe.args = func(p *problem, seed int, tourFile string) ([]string, error) {
 		args, err := linkern.args(p, seed, tourFile)
-		return append([]string{"-t", seconds}, args...), err
+		return append([]string{"-t", seconds, "-R", "1000000000"}, args...), err
 	}
 	return pe
 }

@@ -21,8 +21,8 @@ func peerTables(o *options) []table {
 	// A miss costs its whole limit, so the slower the peer, the less patience.
 	races := []race{{
 		name: "linkern", about: "our time to linkern's length, on TSPLIB",
-		instances: tspFiles("pr1002 rl1889 pr2392 pcb3038 fl3795 fnl4461 rl5915 usa13509 d18512"),
-		peer:      linkern, ours: lk, aim: atMedian, seeds: 5, patience: 5,
+		instances: tspFiles("pr1002 nrw1379 rl1889 pr2392 pcb3038 fl3795 fnl4461 rl5915 usa13509 d18512"),
+		peer:      linkern, ours: lk, aim: atMedian, seeds: 10, patience: 5,
 	}, {
 		name: "linkern-generated", about: "the same on uniform, clustered and duplicate points",
 		instances: joined(uniform.files(2000, 5000, 10000), clustered.files(2000, 5000, 10000), duplicated.files(2000, 5000, 10000)),
