@@ -55,6 +55,8 @@ const (
 	// Cutting ends when so many rounds have closed less than this share of the gap, at the root and below it.
 	rootTailRounds, rootTailShare = 5, 0.04
 	tailRounds, tailShare         = 2, 0.2
+	// A branch changes only a part of a large instance. So above so many cities, the root's share falls with their number.
+	tailCities = 500
 	// A gap counts as this share of the bound at most, since a wider one says more about the tour than about the bound.
 	widestGap = 0.02
 )

@@ -195,7 +195,7 @@ func (w *worker) roundsPerPricing() int {
 
 // tailsOff reports whether the last rounds have closed too little of the gap.
 func (w *worker) tailsOff(objectives []float64) bool {
-	rounds, share := rootTailRounds, rootTailShare
+	rounds, share := rootTailRounds, rootTailShare*min(1, tailCities/float64(w.g.cities))
 	if w.sub.depth > 0 {
 		rounds, share = tailRounds, tailShare
 	}
