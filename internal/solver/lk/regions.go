@@ -48,11 +48,11 @@ const (
 	// Each later round has so many times the kicks of the last.
 	roundGrowth = 1.5
 	// A long edge across a border gets so many times the kicks of a city within a region.
-	kicksPerBorderEdge = 4
-	// Edges between regions are searched by one worker alone, so they get at most 1/16 of the kicks.
-	borderKickDivisor = 16
-	// They get 1/50 of the time that is left when a round begins.
-	borderTimeDivisor = 50
+	kicksPerBorderEdge = 40
+	// Edges between regions are searched by one worker alone, so they get at most 1/8 of the kicks.
+	borderKickDivisor = 8
+	// They get 1/20 of the time that is left when a round begins.
+	borderTimeDivisor = 20
 	// The first round with kicks takes about as long as so many that only descend.
 	descentsPerRound = 7
 )

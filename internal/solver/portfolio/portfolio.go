@@ -134,6 +134,10 @@ func (s *search) alternateUntilDeadline() {
 	fitting := func() int {
 		return int(min(budget.Left(s.r.Ctx)/100*evolvingPercent/(perMember+1), time.Duration(s.largestPopulation())))
 	}
+	// A region cannot change the edges that cross its borders, so those must be good first.
+	if lk.IsByRegions(s.r.Model) && fitting() >= leastAlternatingPopulation {
+		perMember = max(perMember, timeOf(func() { s.chainedLK(n / citiesPerLeadKick) })/membersPerLeadKicks)
+	}
 	for population := firstAlternatingPopulation; !s.done() && fitting() >= max(leastAlternatingPopulation, population/populationGrowth); population *= populationGrowth {
 		// The last population is as large as fits. Before any other, kicks give a better tour to a search that is ended early.
 		if fitting() < populationGrowth*population {

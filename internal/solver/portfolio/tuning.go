@@ -113,6 +113,8 @@ const (
 	evolvingPercent = 70
 	// A kick for so many cities comes before each population but the last.
 	citiesPerEarlyKick = 4
+	// In regions, a kick for so many cities comes first. So many members take about as long.
+	citiesPerLeadKick, membersPerLeadKicks = 10, 4
 	// A member takes about as long as so many first descents.
 	descentsPerMember = 1.2
 	// In a region, more members would gain less than another round with new borders.
