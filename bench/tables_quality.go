@@ -92,7 +92,7 @@ func besideLKH(o *options, name, about, label string, rows []row) table {
 	return table{
 		name: name, about: about, labels: []string{label}, rows: rows, contestants: []contestant{lkh.contestant(), {"ours", q.call}},
 		columns: []column{
-			isBest("LKH has the better tour", "LKH"), isBest("We have", "ours"),
+			isBest("LKH as short", "LKH"), isBest("Ours as short", "ours"),
 			number("LKH excess", formatFinePercent, mean.ofProblems(overBest("LKH"))), number("Our excess", formatFinePercent, mean.ofProblems(overBest("ours"))),
 			number("LKH time", formatSeconds, times.by("LKH")), number("Our time", formatSeconds, times.by("ours")),
 			number("Ratio", formatRatio, geometricMean.ofProblems(times.by("ours").over(times.by("LKH")))),
