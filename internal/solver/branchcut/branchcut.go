@@ -185,7 +185,8 @@ func (s *Search) nextBatch() (batch []*subproblem) {
 
 func (s *Search) solve(batch []*subproblem, work int) []outcome {
 	count := parallel.Workers(s.r.Workers, len(batch))
-	for len(s.workers) < count {
+	// Each place in a batch has its own worker, whichever goroutine runs it, so that timing decides nothing.
+	for len(s.workers) < len(batch) {
 		s.workers = append(s.workers, &worker{Search: s, relaxation: newRelaxation(s.g), g: s.g})
 	}
 	outcomes, threads := make([]outcome, len(batch)), parallel.Workers(s.r.Workers, math.MaxInt)/count
@@ -193,8 +194,8 @@ func (s *Search) solve(batch []*subproblem, work int) []outcome {
 		threads = 1
 	}
 	// Every subproblem needs an outcome, so the context's end is left to the workers.
-	_ = parallel.For(context.WithoutCancel(s.r.Ctx), count, len(batch), func(_ context.Context, number, i int) error {
-		w := s.workers[number]
+	_ = parallel.For(context.WithoutCancel(s.r.Ctx), count, len(batch), func(_ context.Context, _, i int) error {
+		w := s.workers[i]
 		w.ctx, w.meter, w.threads, w.limit = s.r.Ctx, budget.New(s.r.Ctx), threads, work
 		outcomes[i] = w.solve(batch[i])
 		return nil

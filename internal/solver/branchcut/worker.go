@@ -32,7 +32,7 @@ type outcome struct {
 	work          int
 }
 
-// A worker solves subproblems. What it makes of one does not depend on those that it has had before.
+// A worker solves subproblems.
 type worker struct {
 	*Search
 	relaxation

@@ -25,8 +25,8 @@ type turnRecord struct{ pairs, wins [2]int }
 
 // percent returns the share of the pairs to cross without direction.
 func (r *turnRecord) percent() int {
-	directed, undirected := (r.wins[0]+1)*(r.pairs[1]+1), (r.wins[1]+1)*(r.pairs[0]+1)*turnBias
-	return max(leastTurnPercent, min(100*undirected/(directed+undirected), mostTurnPercent))
+	directed, undirected := int64(r.wins[0]+1)*int64(r.pairs[1]+1), int64(r.wins[1]+1)*int64(r.pairs[0]+1)*turnBias
+	return max(leastTurnPercent, min(int(100*undirected/(directed+undirected)), mostTurnPercent))
 }
 
 // age halves the counts.
