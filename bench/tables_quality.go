@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/tsp/tsp"
@@ -106,11 +107,12 @@ func besideLKH(o *options, name, about, label string, rows []row) table {
 
 // drivingFamily draws stops from the table of the flag -driving: with an odd seed from all, and else from the nearest third to one.
 func drivingFamily(o *options) family {
+	read := sync.OnceValues(func() (*tspio.Problem, error) { return tspio.ReadFile(o.driving) })
 	return family{"driving", func(n int, seed uint64) (tsp.Instance, error) {
 		if o.driving == "" {
 			return nil, errors.New("it needs -driving")
 		}
-		file, err := tspio.ReadFile(o.driving)
+		file, err := read()
 		if err != nil {
 			return nil, err
 		}

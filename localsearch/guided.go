@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/run"
 	"github.com/tsp/tsp/search"
 )
@@ -51,7 +52,7 @@ func (g Guided) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (t
 	return inPlace{candidates: g.Candidates}.improve(ctx, in, start, g.search)
 }
 
-func (g Guided) search(ctx context.Context, t *search.Tour, best *reporter) error {
+func (g Guided) search(ctx context.Context, _ *cost.Model, t *search.Tour, best *reporter) error {
 	descent := cmp.Or(g.Descent, search.KOpt)
 	if g.Descent == 0 && t.Symmetric() {
 		descent = search.TwoOpt

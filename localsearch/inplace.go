@@ -26,8 +26,8 @@ type inPlace struct {
 	keepDuplicates bool
 }
 
-// A tourSearch leaves its best tour in t, even if it returns the context's error.
-type tourSearch func(ctx context.Context, t *search.Tour, best *reporter) error
+// A tourSearch leaves its best tour in t, whose costs are m, even if it returns the context's error.
+type tourSearch func(ctx context.Context, m *cost.Model, t *search.Tour, best *reporter) error
 
 // improve runs a search from start. The result begins with the same city, and is no longer.
 func (p inPlace) improve(ctx context.Context, in tsp.Instance, start tsp.Tour, do tourSearch) (tsp.Order, error) {
@@ -90,7 +90,7 @@ func (p inPlace) search(ctx context.Context, in tsp.Instance, start tsp.Tour, do
 		return nil, err
 	}
 	defer release()
-	err = do(ctx, t, best)
+	err = do(ctx, m, t, best)
 	return best.export(t), err
 }
 
@@ -126,7 +126,7 @@ func descend(ctx context.Context, t *search.Tour, d search.Descent) error {
 // improveByDescent is the Improve of a plain descent.
 func improveByDescent(ctx context.Context, in tsp.Instance, start tsp.Tour, c search.Candidates, descents ...search.Descent) (tsp.Order, error) {
 	p := inPlace{candidates: c, descent: descents[len(descents)-1]}
-	return p.improve(ctx, in, start, func(ctx context.Context, t *search.Tour, _ *reporter) error {
+	return p.improve(ctx, in, start, func(ctx context.Context, _ *cost.Model, t *search.Tour, _ *reporter) error {
 		for _, d := range descents {
 			if err := descend(ctx, t, d); err != nil {
 				return err
@@ -138,7 +138,7 @@ func improveByDescent(ctx context.Context, in tsp.Instance, start tsp.Tour, c se
 
 // improveOnce is improveByDescent with a single call of Descend.
 func improveOnce(ctx context.Context, in tsp.Instance, start tsp.Tour, c search.Candidates, d search.Descent) (tsp.Order, error) {
-	return inPlace{candidates: c, descent: d}.improve(ctx, in, start, func(ctx context.Context, t *search.Tour, _ *reporter) error {
+	return inPlace{candidates: c, descent: d}.improve(ctx, in, start, func(ctx context.Context, _ *cost.Model, t *search.Tour, _ *reporter) error {
 		return t.Descend(ctx, d)
 	})
 }

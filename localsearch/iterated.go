@@ -11,6 +11,7 @@ import (
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/internal/core/budget"
+	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/run"
 	"github.com/tsp/tsp/internal/solver/efdra"
 	"github.com/tsp/tsp/search"
@@ -131,7 +132,7 @@ type noCities struct{}
 func (noCities) Len() int              { return 0 }
 func (noCities) Cost(_, _ int) float64 { return 0 }
 
-func (s *iteration) search(ctx context.Context, t *search.Tour, report *reporter) error {
+func (s *iteration) search(ctx context.Context, _ *cost.Model, t *search.Tour, report *reporter) error {
 	rounds := cmp.Or(s.Kicks, defaultIteratedRounds)
 	if s.Kicks == 0 && s.TimeLimit > 0 && t.Len() > 3 {
 		rounds = math.MaxInt

@@ -36,8 +36,7 @@ func (o OrOpt) Improve(ctx context.Context, in tsp.Instance, start tsp.Tour) (ts
 	if err := cmp.Or(err, run.InRange("OrOpt.MaxSegment", o.MaxSegment, 0, 1000)); err != nil {
 		return nil, err
 	}
-	return inPlace{candidates: candidates, descent: o.descent()}.improve(ctx, in, start, func(ctx context.Context, t *search.Tour, _ *reporter) error {
-		m, err := cost.Of(ctx, in)
+	return inPlace{candidates: candidates, descent: o.descent()}.improve(ctx, in, start, func(ctx context.Context, m *cost.Model, t *search.Tour, _ *reporter) (err error) {
 		for hasMoved := true; hasMoved && err == nil; {
 			if err = descend(ctx, t, o.descent()); err != nil || !m.Symmetric || m.Base().Tree == nil {
 				break

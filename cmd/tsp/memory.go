@@ -12,6 +12,6 @@ const manyPoints = 20_000
 // costs next to nothing, since a large search's memory holds no pointers.
 func collectEarly() {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(20)
+		debug.SetGCPercent(10)
 	}
 }

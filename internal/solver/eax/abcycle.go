@@ -28,9 +28,9 @@ func (c *abCycles) len() int { return len(c.ends) - 1 }
 func (c *abCycles) cycle(i int32) []int32 { return c.ports[c.ends[i]:c.ends[i+1]] }
 
 // trace finds cycles, from a random city onwards, until it has enough or all.
-// It returns the work done.
-func (c *abCycles) trace(a, b *member, enough int, rng *random) int {
-	c.a, c.b, c.ports, c.ends = a, b, c.ports[:0], append(c.ends[:0], 0)
+// It ignores the direction of the edges if symmetric is set, and returns the work done.
+func (c *abCycles) trace(a, b *member, symmetric bool, enough int, rng *random) int {
+	c.a, c.b, c.symmetric, c.ports, c.ends = a, b, symmetric, c.ports[:0], append(c.ends[:0], 0)
 	n := len(a.links)
 	first := rng.below(n)
 	for _, span := range [2][2]int{{first, n}, {0, first}} {

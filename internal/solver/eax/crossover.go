@@ -48,10 +48,10 @@ func (w *worker) cross(a, b *member, frequencies *edgeFrequencies, children int,
 	if block {
 		enough = len(a.order)
 	}
-	if w.cycles.symmetric = w.m.Symmetric || mayTurn; mayTurn {
+	if mayTurn {
 		w.turner.prepare(w.m, a)
 	}
-	if c.meter.Spent(w.cycles.trace(a, b, enough, &w.rng)) {
+	if c.meter.Spent(w.cycles.trace(a, b, w.m.Symmetric || mayTurn, enough, &w.rng)) {
 		return
 	}
 	w.centers = w.centers[:0]
@@ -103,8 +103,7 @@ func (w *worker) cross(a, b *member, frequencies *edgeFrequencies, children int,
 // that is shorter.
 func (w *worker) patch(a *member) {
 	c := &w.child
-	w.cycles.symmetric = false
-	w.cycles.trace(a, &member{links: c.m.factor}, len(a.order), &w.rng)
+	w.cycles.trace(a, &member{links: c.m.factor}, false, len(a.order), &w.rng)
 	c.reset(a)
 	for i := range int32(w.cycles.len()) {
 		c.apply(w.cycles.cycle(i))

@@ -25,6 +25,8 @@ import (
 
 	"github.com/tsp/tsp/internal/core/cost"
 	"github.com/tsp/tsp/internal/run"
+	"github.com/tsp/tsp/internal/solver/candidateset"
+	"github.com/tsp/tsp/internal/solver/lk"
 )
 
 const (
@@ -115,16 +117,17 @@ func onDistinct(r *run.Run, opts Options) ([]int32, error) {
 }
 
 func search(r *run.Run, opts Options) ([]int32, error) {
-	m, err := problemOf(r.Ctx, r.Model)
+	kept, err := problemOf(r.Ctx, r.Model)
 	if err != nil {
 		return nil, err
 	}
-	if opts.Partners != nil {
-		own := *m
-		own.partners, m = opts.Partners, &own
-	}
+	m := new(problem)
+	*m = *kept
+	m.partners = opts.Partners
 	if !r.Symmetric {
 		r.Proved(m.bound)
+	} else if _, m.weighted, err = lk.Candidates(r.Ctx, r.Model, candidateset.Set{}); err != nil {
+		return nil, err
 	}
 	p := &population{r: r, m: m, children: cmp.Or(opts.Children, defaultChildren), maxWorkers: opts.Workers}
 	p.rng.Seed(run.Rand(opts.Seed, 0).Uint64(), 0)

@@ -84,7 +84,7 @@ func eachFixture(t *testing.T, test func(t *testing.T, f *fixture)) {
 func (f *fixture) eachPair(do func(a, b *member)) {
 	for _, a := range f.members {
 		for _, b := range f.members {
-			f.cycles.trace(a, b, math.MaxInt, &f.rng)
+			f.cycles.trace(a, b, f.m.Symmetric, math.MaxInt, &f.rng)
 			do(a, b)
 		}
 	}
@@ -106,7 +106,7 @@ func TestABCyclesPartitionTheEdgesThatDiffer(t *testing.T) {
 			if !maps.Equal(ofA, allA.without(allB)) || !maps.Equal(ofB, allB.without(allA)) {
 				t.Fatalf("the cycles of %v and %v have the edges %v and %v", a.order, b.order, ofA, ofB)
 			}
-			if f.cycles.trace(a, b, 1, &f.rng); f.cycles.len() != min(1, len(ofA)) {
+			if f.cycles.trace(a, b, f.m.Symmetric, 1, &f.rng); f.cycles.len() != min(1, len(ofA)) {
 				t.Fatalf("%d cycles, where one is enough", f.cycles.len())
 			}
 		})

@@ -11,8 +11,7 @@ import (
 )
 
 // A randomised nearest-neighbour tour skips each unvisited candidate with this chance, in
-// percent. It is higher on asymmetric costs, where most tours would otherwise pass through
-// each group of cities in the same direction.
+// percent. Without the skips most tours would pass through each group of cities in the same way.
 const (
 	symmetricSkipPercent  = 50
 	asymmetricSkipPercent = 40

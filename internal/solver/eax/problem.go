@@ -7,9 +7,7 @@ import (
 
 	"github.com/tsp/tsp/internal/core/candidates"
 	"github.com/tsp/tsp/internal/core/cost"
-	"github.com/tsp/tsp/internal/solver/candidateset"
 	"github.com/tsp/tsp/internal/solver/lap"
-	"github.com/tsp/tsp/internal/solver/lk"
 	"github.com/tsp/tsp/internal/solver/onetree"
 )
 
@@ -32,7 +30,7 @@ type problem struct {
 	// near has the candidates of the descent, and arcs those of nearest-neighbour tours
 	// and of merges. The costs in arcs are less the discount of the city that they enter.
 	near, arcs *candidates.Lists
-	weighted   *onetree.Weighted // weighted has the candidates of Lin-Kernighan, or is nil on asymmetric costs.
+	weighted   *onetree.Weighted // weighted has the candidates of Lin-Kernighan. Only a population on symmetric costs has them.
 	partners   []int32           // partners is Options.Partners.
 	discount   []int64           // discount is nil on symmetric costs.
 	// slack is a typical difference between the costs of a city's candidates. Limits are
@@ -58,8 +56,7 @@ func newProblem(ctx context.Context, m *cost.Model) (*problem, error) {
 	p := &problem{Model: m, near: near, arcs: near, bound: math.MinInt64}
 	if m.Symmetric {
 		p.slack = p.medianSpread()
-		_, p.weighted, err = lk.Candidates(ctx, m, candidateset.Set{})
-		return p, err
+		return p, nil
 	}
 	factor, err := lap.CycleFactor(ctx, m)
 	if err != nil {

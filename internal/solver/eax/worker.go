@@ -31,7 +31,7 @@ type worker struct {
 func newWorker(m *problem, meter *budget.Meter) *worker {
 	return &worker{
 		m: m, meter: meter, cities: make([]int32, m.N), costs: make([]int64, m.N),
-		cycles: abCycles{symmetric: m.Symmetric, visits: make([]visit, m.N)},
+		cycles: abCycles{visits: make([]visit, m.N)},
 		child: intermediate{
 			m: m, meter: meter, probe: m.NewProbe(),
 			ends: slices.Repeat([]end{{mate: uncut}}, 2*m.N), inside: make([]bool, m.N),

@@ -6,8 +6,7 @@ package lk
 // model, candidates and a tour of its own, and is searched as if it were the whole instance.
 // Only its fixed edges, which stand for the tour's ways through other regions, must stay.
 // Then one worker takes the whole tour, and searches from the edges that cross a border,
-// which no region could change. The first round only descends, and each later one has more
-// kicks.
+// which no region could change.
 //
 // A region's result depends only on the tour and the seed, so not on timing.
 
@@ -42,19 +41,12 @@ const (
 )
 
 const (
-	// The first round with kicks has one for every so many cities. That takes twice as long
-	// as the regions' ascents, which each round repeats.
-	citiesPerKick = 5
-	// Each later round has so many times the kicks of the last.
-	roundGrowth = 1.5
 	// A long edge across a border gets so many times the kicks of a city within a region.
 	kicksPerBorderEdge = 40
 	// Edges between regions are searched by one worker alone, so they get at most 1/8 of the kicks.
 	borderKickDivisor = 8
 	// They get 1/20 of the time that is left when a round begins.
 	borderTimeDivisor = 20
-	// The first round with kicks takes about as long as so many that only descend.
-	descentsPerRound = 7
 )
 
 // regionCount returns the number of regions for some workers, which is 1 if the tour is
@@ -77,9 +69,8 @@ type Part struct {
 	// Partners has the other city of each city's fixed edge, or -1.
 	Partners []int32
 	Seed     uint64
-	// Share is the time in which the search of the part should end, for all parts to be searched by the deadline.
-	Share time.Duration
 
+	share  time.Duration // the time in which the search should end, for all parts to be searched by the deadline
 	number int
 	enough int64 // a gain at which the search may end
 }
@@ -107,54 +98,6 @@ func InRegions(r *run.Run, order []int32, opts Options, search PartSearch) []int
 	s := newRegionSearch(r, order, regionCount(r.Model, opts.Workers), opts)
 	s.round(search, opts.Kicks, false)
 	return s.best
-}
-
-func byRegions(r *run.Run, order []int32, count int, opts Options) []int32 {
-	s, kicks := newRegionSearch(r, order, count, opts), r.N/citiesPerKick
-	expected := descentsPerRound * opts.DescentTime // the time of the next round
-	if began := time.Now(); opts.DescentTime == 0 || opts.Kicks <= 0 {
-		s.kickRound(0, opts.Kicks <= 0)
-		expected = descentsPerRound * time.Since(began)
-	}
-	for left := opts.Kicks; left > 0 && r.Err() == nil; kicks = int(min(float64(kicks)*roundGrowth, math.MaxInt32)) {
-		// The last round takes all that is left, of the kicks or of the time.
-		if left/2 < kicks || budget.Left(r.Ctx)/2 < expected {
-			kicks = left
-		}
-		began := time.Now()
-		s.kickRound(kicks, kicks == left)
-		left, expected = left-kicks, time.Duration(roundGrowth*float64(time.Since(began)))
-	}
-	return s.best
-}
-
-func (s *regionSearch) kickRound(kicks int, last bool) {
-	s.round(func(p Part) ([]int32, error) {
-		return s.kickPart(p, kicks/s.count+min(1, max(0, kicks%s.count-p.number)))
-	}, min(kicks, s.r.N), last)
-}
-
-// kickPart descends, and then spends some kicks or the part's time.
-func (s *regionSearch) kickPart(p Part, kicks int) ([]int32, error) {
-	timely, stop := context.WithTimeout(p.Ctx, p.Share)
-	defer stop()
-	nearest, err := s.opts.nearest().Lists(p.Ctx, p.Model)
-	if err != nil {
-		return nil, err
-	}
-	weighted := candidateset.Unweighted(p.Model, nearest)
-	if kicks > 0 {
-		if weighted, err = s.opts.best(p.Model).Weighted(p.Ctx, p.Model, nearest); err != nil {
-			return nil, err
-		}
-	}
-	w := newWorker(p.Model, nearest, weighted, p.Order, p.Meter, run.Rand(p.Seed, 0))
-	FixEdges(w.t, p.Partners)
-	goal := w.t.Length() - p.enough - 1
-	w.descend(nil)
-	w.meter = budget.New(timely)
-	w.kickAlone(kicks, goal, nil)
-	return w.t.Order(), nil
 }
 
 // round searches each region and then the borders, and keeps the result unless it is longer. The borders
@@ -216,7 +159,7 @@ func (s *regionSearch) searchRegions(regions []region.Region, search PartSearch,
 		p, err := s.newPart(ctx, &regions[i])
 		var gain float64
 		if p.Run != nil {
-			p.Seed, p.Share, p.number, p.enough = run.Rand(seed, i).Uint64(), share, i, int64(min(p.Scaled(enough), 0x1p62))
+			p.Seed, p.share, p.number, p.enough = run.Rand(seed, i).Uint64(), share, i, int64(min(p.Scaled(enough), 0x1p62))
 			before := p.Length(p.Order)
 			if tours[i], err = search(p); err == nil {
 				gain = p.Real(float64(before - p.Length(tours[i])))

@@ -15,7 +15,8 @@ import (
 func Prove(r *run.Run, seed uint64) []int32 {
 	s := &search{Options: Options{Seed: seed}, r: r}
 	// The linear program takes a while to its first good bound, and a deadline may come before that.
-	if r.N > SmallCities {
+	// Above OneTreeCities the caller has made the whole ascent.
+	if r.N > SmallCities && r.N <= OneTreeCities {
 		if bound, err := onetree.QuickBound(r.Ctx, r.Model); err == nil { // The only error is the context's.
 			r.Bounds.Add(r.RealBound(bound), math.Inf(-1))
 		}
