@@ -26,7 +26,7 @@ func Nearest(k int) Candidates { return Candidates(candidateset.New(candidateset
 // Without coordinates, a direction is one that no nearer candidate leads in.
 func Quadrant(k int) Candidates { return Candidates(candidateset.New(candidateset.Quadrant, k)) }
 
-// Alpha is the k arcs of least alpha-nearness (Helsgaun, 2000), and a few between clusters. Five
+// Alpha is the k arcs of least alpha-nearness (Helsgaun, 2000), and a few that tie or join clusters. Five
 // hold nearly every edge of a good tour. They take a short Held-Karp ascent, whose node
 // penalties [LinKernighan] uses too.
 func Alpha(k int) Candidates { return Candidates(candidateset.New(candidateset.Alpha, k)) }

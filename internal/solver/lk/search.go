@@ -45,13 +45,14 @@ type parameters struct {
 // On asymmetric costs this makes only the first descent, and carries on the moves that
 // a best-first search has found.
 var (
-	symmetricParameters  = parameters{breadth: []int{5, 2}, depth: maxDepth, walk: 10, scales: 4}
+	symmetricParameters  = parameters{breadth: []int{5, 3}, depth: maxDepth, walk: 10, scales: 4}
 	asymmetricParameters = parameters{breadth: []int{maxBreadth}, depth: 12, walk: 5, scales: 2}
 	shallowBreadth       = []int{3}
 )
 
 const (
-	maxDepth   = 20
+	// With the penalties few chains go deep, but those few make the changes that kicks cannot.
+	maxDepth   = 50
 	maxBreadth = 8
 
 	removed = math.MinInt64 // the cost that marks a removed edge

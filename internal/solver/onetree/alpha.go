@@ -10,11 +10,14 @@ import (
 	"github.com/tsp/tsp/internal/core/cost"
 )
 
-// An arc between clusters has a large alpha only because it is long. So a city
-// gets up to farArcs more, of those whose alpha is below farShare of their cost.
+// On symmetric costs a city gets up to extraArcs more than it was asked for, of two kinds. Among points on a grid, many arcs
+// nearly tie: their alpha is at most tieShare of their cost. And an arc between clusters has a large alpha only because
+// it is long: it costs over farReach times the spread of the city's lightest edges, and its alpha is below farShare of that cost.
 const (
-	farArcs  = 3
-	farShare = 0.7
+	extraArcs = 6
+	tieShare  = 0.15
+	farReach  = 4
+	farShare  = 0.7
 )
 
 // The ascent for candidates has so many steps on symmetric costs.
@@ -71,11 +74,15 @@ func (a *Ascent) alphaLists(ctx context.Context, k int) (*Weighted, error) {
 	}
 	g := &Weighted{Leave: whole[:m.N], Enter: whole[len(whole)-m.N:]}
 
-	near, far := newShortlists(m.N, min(k, m.N)), newShortlists(m.N, farArcs)
+	near, extra := newShortlists(m.N, min(k, m.N)), newShortlists(m.N, extraArcs)
 	offer := func(city int32, arc nearness) {
-		if arc, full := near.offer(city, arc); full && m.Symmetric && arc.share < farShare {
+		arc, full := near.offer(city, arc)
+		if !full || !m.Symmetric || arc.share >= farShare {
+			return
+		}
+		if arc.share <= tieShare || float64(arc.alpha/arc.share) > farReach*a.clusters.reach[city] {
 			arc.alpha = arc.share
-			far.offer(city, arc)
+			extra.offer(city, arc)
 		}
 	}
 	sets := a.newHierarchy().sets
@@ -95,7 +102,7 @@ func (a *Ascent) alphaLists(ctx context.Context, k int) (*Weighted, error) {
 	var err error
 	g.Lists, err = candidates.NewLists(ctx, m.N, k+1, 4*k, func(city int32, arcs []candidates.Arc) []candidates.Arc {
 		first := len(arcs)
-		for _, list := range [][]nearness{near.of(city), far.of(city)} {
+		for _, list := range [][]nearness{near.of(city), extra.of(city)} {
 			for _, arc := range list {
 				arcs = append(arcs, candidates.Arc{To: arc.to, Cost: m.Cost(city, arc.to) + g.Enter[arc.to]})
 			}
