@@ -16,7 +16,7 @@ import (
 const (
 	extraArcs = 6
 	tieShare  = 0.15
-	farReach  = 4
+	farReach  = 2
 	farShare  = 0.7
 )
 
