@@ -97,7 +97,7 @@ func (s *search) untilDeadline() {
 	}
 	var perMember time.Duration
 	if n > SmallCities || !s.hasTimeToEvolve(2*population) {
-		population, perMember = s.bySymmetry(firstLargePopulation, firstAsymmetricPopulation), timeOf(func() { s.chainedLK(n) })/time.Duration(s.membersPerKicks())
+		population, perMember = s.bySymmetry(firstLargePopulation.at(n), firstAsymmetricPopulation), timeOf(func() { s.chainedLK(n) })/time.Duration(s.membersPerKicks())
 	}
 	// With many cities a population has nothing to show for a long time. So kicks come
 	// first, and the population must be large enough to beat them.
@@ -186,7 +186,7 @@ func (s *search) suitsEAX() bool {
 // points that locked legs have made asymmetric, EAX also solves an assignment problem over all arcs.
 func (s *search) canEvolve() bool {
 	n := s.r.N
-	return n <= SmallCities || eax.LargestPopulation(n) >= firstLargePopulation && (s.r.Symmetric || s.r.Base().Tree == nil || n <= assignmentPoints)
+	return n <= SmallCities || eax.LargestPopulation(n) >= firstLargePopulation.at(n) && (s.r.Symmetric || s.r.Base().Tree == nil || n <= assignmentPoints)
 }
 
 func (s *search) hasTimeToEvolve(population int) bool {

@@ -21,6 +21,10 @@ var (
 	// Small tours have few AB-cycles, and more generations make up for fewer children.
 	asymmetricChildren = curve{{50, 5}, {100, 15}}
 
+	// With a time limit, large instances have a tour from the kicks first, and begin with a population that is sure to beat
+	// it. With more cities it takes more members to end at the optimum, without which a far larger population must follow.
+	firstLargePopulation = curve{{1500, 150}, {2500, 200}}
+
 	// Kicks after EAX often find what it missed. They get a small part of its time, and none
 	// where an asymmetric population is large enough to leave them nothing to find.
 	symmetricFinalKicks  = curve{{0, 0}, {50, 50}, {72, 18}, {2000, 500}}
@@ -69,10 +73,9 @@ const (
 const (
 	// With fewer members, Lin-Kernighan makes better use of the time.
 	leastPopulation = 20
-	// Small instances begin with a population that converges at once. Large ones have a tour
-	// from the kicks by then, and begin with one that is sure to beat it.
+	// Small instances begin with a population that converges at once. Asymmetric members take longer
+	// than those of firstLargePopulation.
 	firstSmallPopulation      = 30
-	firstLargePopulation      = 150
 	firstAsymmetricPopulation = 120
 	// Each population is three times the last, so all earlier ones cost half as much as it.
 	populationGrowth = 3
