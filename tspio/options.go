@@ -50,6 +50,12 @@ type ReadOptions struct {
 	Sheet string
 	// Details keeps what else the file says of each stop, in [Problem.Details].
 	Details bool
+	// MaxStops lowers the limit on the number of stops. Zero keeps the usual one.
+	MaxStops int
+	// MaxBytes lowers the limit on a file's size after unpacking. A matrix may then have one
+	// cost for every two of these bytes, even if the file lists only a few pairs. Zero keeps the
+	// usual limit. A file that passes either gives tsp.ErrTooLarge, before it has taken the memory.
+	MaxBytes int64
 }
 
 // A Measure is what the costs of a routing service's reply count.
@@ -113,6 +119,10 @@ func (o ReadOptions) Validate() error {
 		return fmt.Errorf("%w: %s is %s, want %s", tsp.ErrInvalidParameter, field, scan.Quote(value), want)
 	}
 	switch {
+	case o.MaxStops < 0:
+		return refuse("MaxStops", strconv.Itoa(o.MaxStops), "a number from 0 up")
+	case o.MaxBytes < 0:
+		return refuse("MaxBytes", strconv.FormatInt(o.MaxBytes, 10), "a number from 0 up")
 	case !slices.Contains([]Measure{"", Duration, Distance}, o.Cost):
 		return refuse("Cost", string(o.Cost), "duration or distance")
 	case !slices.Contains([]DecimalMark{"", DecimalPoint, DecimalComma}, o.Decimal):
@@ -142,5 +152,6 @@ func (o ReadOptions) scanner(r io.Reader, name string, invalid error) *scan.Scan
 	return scan.New(r, name, invalid, scan.Options{
 		Cost: scan.Measure(o.Cost), Decimal: scan.DecimalMark(o.Decimal), Columns: o.Columns,
 		Blank: scan.BlankRule(o.Blank), Encoding: o.Encoding, Header: scan.HeaderRule(o.Header), NoRoad: o.NoRoad, Sheet: o.Sheet, Details: o.Details,
+		MaxStops: o.MaxStops, MaxBytes: o.MaxBytes,
 	})
 }

@@ -48,6 +48,9 @@ func readProblem(s *scan.Scanner) (*Problem, error) {
 	if err := s.Outcome(err); err != nil {
 		return nil, publicError(err)
 	}
+	if p.Instance.Len() > s.MostStops() {
+		return nil, publicError(s.TooManyPoints())
+	}
 	if err := s.CheckDecimals(); err != nil {
 		return nil, publicError(err)
 	}

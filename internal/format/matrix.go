@@ -13,6 +13,9 @@ type rowReader func(row int, dst []float64) error
 
 // ReadMatrix builds a matrix from the rows of a file.
 func ReadMatrix(s *scan.Scanner, n int, listed shape, read rowReader) (*instance.Matrix, error) {
+	if err := s.CheckMatrix(n); err != nil {
+		return nil, err
+	}
 	build := readTriangle
 	if listed == fullShape {
 		build = readSquare

@@ -35,7 +35,8 @@ type ReadOptions struct {
 	// The other fields are for what package tspio reads: a list of stops, or a matrix. There,
 	// zero Vehicles means one for each list of Skills, or else as many as a Capacity needs, or else one.
 
-	// Table settles what such a file leaves open. Its details are always read.
+	// Table settles what such a file leaves open. Its details are always read. Its MaxStops and
+	// MaxBytes hold for every format, and MaxStops for the vehicles too.
 	Table tspio.ReadOptions
 	// Start and End name the vehicles' depots: by label, else by index from 0, else by a cell of
 	// another column. An empty Start is the first place, and an empty End is the start.

@@ -46,8 +46,11 @@ func (o ReadOptions) Read(r io.Reader, name string) (*File, error) {
 	if r == nil {
 		return nil, &tspio.Error{File: name, Err: fmt.Errorf("%w: the reader is nil", tsp.ErrInvalidInstance)}
 	}
+	if most := o.Table.MaxStops; most > 0 && o.Vehicles > most {
+		return nil, &tspio.Error{File: name, Err: fmt.Errorf("%w: there are more vehicles than the limit of %d", tsp.ErrTooLarge, most)}
+	}
 	var seen bytes.Buffer
-	probe := newScanner(io.TeeReader(r, &seen), name)
+	probe := o.scanner(io.TeeReader(r, &seen), name)
 	read := o.readerFor(probe)
 	// What recognition has taken from r is read again.
 	r = io.MultiReader(&seen, r)
@@ -60,10 +63,13 @@ func (o ReadOptions) Read(r io.Reader, name string) (*File, error) {
 	if err := o.refuseSheetOptions(); err != nil {
 		return nil, &tspio.Error{File: name, Err: err}
 	}
-	s := newScanner(r, name)
+	s := o.scanner(r, name)
 	f, err := read(s)
 	if err := s.Outcome(err); err != nil {
 		return nil, publicError(err)
+	}
+	if most := s.MostStops(); max(len(f.Problem.Stops), len(f.Problem.Vehicles)) > most {
+		return nil, publicError(s.TooLarge("there are more stops or vehicles than the limit of %d", most))
 	}
 	f.Name = cmp.Or(f.Name, stem(name))
 	f.Problem.Balance = f.Problem.Balance || o.Balance
@@ -77,8 +83,8 @@ func (f *File) addWarnings(name string, warnings []scan.Warning) {
 	}
 }
 
-func newScanner(r io.Reader, name string) *scan.Scanner {
-	return scan.New(r, name, tsp.ErrInvalidInstance, scan.Options{Decimal: scan.DecimalPoint})
+func (o ReadOptions) scanner(r io.Reader, name string) *scan.Scanner {
+	return scan.New(r, name, tsp.ErrInvalidInstance, scan.Options{Decimal: scan.DecimalPoint, MaxStops: o.Table.MaxStops, MaxBytes: o.Table.MaxBytes})
 }
 
 // readerFor returns the reader of a format that is made for routing, or nil.

@@ -71,7 +71,7 @@ func newStops(s *scan.Scanner, purpose Purpose) *Stops {
 }
 
 func (l *Stops) add(p instance.LatLon, line int) error {
-	if len(l.places) > scan.MaxCities || len(l.places) == scan.MaxCities && l.purpose == ForProblem {
+	if most := l.s.MostStops(); len(l.places) > most || len(l.places) == most && l.purpose == ForProblem {
 		return l.s.TooManyPoints()
 	}
 	l.places = scan.Push(l.places, p)

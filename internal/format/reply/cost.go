@@ -50,6 +50,9 @@ func chooseMeasure(s *scan.Scanner, offered, positive []bool) (rank int, err err
 }
 
 func newMatrix(s *scan.Scanner, n int, cost func(from, to int) float64) (*instance.Matrix, error) {
+	if err := s.CheckMatrix(n); err != nil {
+		return nil, err
+	}
 	m, err := instance.NewMatrixFunc(n, cost)
 	if err != nil {
 		return nil, &scan.Error{File: s.Name, Err: err}

@@ -30,23 +30,24 @@ func (s *Scanner) Archive() (*Archive, error) {
 		return nil, nil
 	}
 	s.failure = nil
-	packed, err := io.ReadAll(io.LimitReader(found.r, MaxArchive+1))
+	most := s.mostBytes(MaxArchive)
+	packed, err := io.ReadAll(io.LimitReader(found.r, most+1))
 	if err != nil {
 		s.fail(err)
 		return nil, s.failure
 	}
-	if len(packed) > MaxArchive {
-		return nil, s.TooLarge("the zip archive is larger than the limit of %d MiB", MaxArchive>>20)
+	if int64(len(packed)) > most {
+		return nil, s.TooLarge("the zip archive is larger than the limit of %s", Size(most))
 	}
 	files, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // Nothing is unpacked to a path.
 		return nil, s.ErrorAt(0, "the zip archive is damaged or cut short: %v", err)
 	}
 	// Package zip gives no more of a file than the size that is checked here.
-	room := uint64(MaxArchive)
+	room := uint64(most)
 	for _, file := range files.File {
 		if file.UncompressedSize64 > room {
-			return nil, s.TooLarge("the zip archive unpacks to more than the limit of %d MiB", MaxArchive>>20)
+			return nil, s.TooLarge("the zip archive unpacks to more than the limit of %s", Size(most))
 		}
 		room -= file.UncompressedSize64
 	}

@@ -11,6 +11,8 @@ type Options struct {
 	NoRoad   string
 	Sheet    string
 	Details  bool
+	MaxStops int
+	MaxBytes int64
 }
 
 // A Measure is what the costs of a routing service's reply count.

@@ -100,9 +100,9 @@ func (s *Scanner) TooLarge(format string, args ...any) error {
 	return &Error{File: s.Name, Line: s.Last, Err: fmt.Errorf("%w: %s", tsp.ErrTooLarge, fmt.Sprintf(format, args...))}
 }
 
-// TooManyPoints is TooLarge for MaxCities.
+// TooManyPoints is TooLarge for MostStops.
 func (s *Scanner) TooManyPoints() error {
-	return s.TooLarge("there are more points than the limit of %d", MaxCities)
+	return s.TooLarge("there are more points than the limit of %d", s.MostStops())
 }
 
 // TooManyStops is TooLarge for MaxMatrixCities.
@@ -146,8 +146,8 @@ func (s *Scanner) fill() bool {
 		s.fail(fmt.Errorf("%w: a line, a header or a blank stretch is longer than the limit of %d MiB",
 			tsp.ErrTooLarge, MaxIdle>>20))
 		return true
-	case s.total > maxText:
-		s.fail(fmt.Errorf("%w: the text is longer than the limit of %d GiB", tsp.ErrTooLarge, maxText>>30))
+	case s.total > s.mostBytes(maxText):
+		s.fail(fmt.Errorf("%w: the text is longer than the limit of %s", tsp.ErrTooLarge, Size(s.mostBytes(maxText))))
 		return true
 	}
 	drop := s.pos
@@ -166,9 +166,9 @@ func (s *Scanner) fill() bool {
 		chunk, err = chunk[:at], errors.New("this is not text: it has a zero byte")
 	}
 	s.buf = s.buf[:kept+len(chunk)]
-	if errors.Is(err, io.EOF) {
+	if errors.Is(err, io.EOF) && s.total <= s.mostBytes(maxText) {
 		s.ended = true
-	} else if err != nil {
+	} else if err != nil && !errors.Is(err, io.EOF) {
 		s.fail(err)
 	}
 	return true

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -26,7 +27,7 @@ type listedCosts struct {
 func (l *listedCosts) problem() (*format.Problem, error) {
 	s := l.reader.s
 	unit, convert, err := l.reader.finish(l.heading)
-	if err != nil {
+	if err := cmp.Or(err, s.CheckMatrix(l.cities)); err != nil {
 		return nil, err
 	}
 	rule := s.Options.Blank

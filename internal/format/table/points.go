@@ -67,7 +67,7 @@ func (l *pointTable) add(row record) error {
 	if len(row.cells) < l.least || row.width() > l.most {
 		return s.Errorf("the row has %d cells, but the table has %d columns", len(row.cells), l.least)
 	}
-	if l.points.Len() == scan.MaxCities {
+	if l.points.Len() == s.MostStops() {
 		return s.TooManyPoints()
 	}
 	if l.label >= 0 {
@@ -125,7 +125,7 @@ func (l *pointTable) readPiece(records *recordReader, part *pointTable) error {
 }
 
 func (l *pointTable) join(part *pointTable) bool {
-	if l.points.Len()+part.points.Len() > scan.MaxCities || len(l.labels.Text)+len(part.labels.Text) > scan.MaxLabelText {
+	if l.points.Len()+part.points.Len() > l.s.MostStops() || len(l.labels.Text)+len(part.labels.Text) > scan.MaxLabelText {
 		return false
 	}
 	l.points.Join(&part.points)

@@ -166,9 +166,9 @@ func (h *header) set(s *scan.Scanner, key, value string) error {
 	if !ok || n < 1 || n != math.Trunc(n) {
 		return s.Errorf("DIMENSION is %s, want a whole number from 1 up", scan.Quote(value))
 	}
-	if n > scan.MaxCities {
+	if n > float64(s.MostStops()) {
 		return s.TooLarge("DIMENSION is %s, the limit is %d points, or %d cities for a matrix",
-			scan.AppendNumber(nil, n), scan.MaxCities, scan.MaxMatrixCities)
+			scan.AppendNumber(nil, n), s.MostStops(), s.Options.MostInMatrix())
 	}
 	h.dimension = int(n)
 	return nil

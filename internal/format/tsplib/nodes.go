@@ -13,20 +13,21 @@ import (
 // A nodeList collects the lines of a NODE_COORD_SECTION.
 type nodeList struct {
 	dimension int // 0 if it is not yet known
+	limit     int // on the cities, until then
 	points    format.PointList
 	cities    []int32
 	words     [][]byte
 }
 
 // most returns how many cities there may be.
-func (l *nodeList) most() int { return cmp.Or(l.dimension, scan.MaxCities) }
+func (l *nodeList) most() int { return cmp.Or(l.dimension, l.limit) }
 
 func (r *reader) readNodes() error {
 	if r.explicit {
 		return r.skipDisplayData()
 	}
 	s := r.s
-	nodes := &nodeList{dimension: r.dimension, points: format.PointList{Dims: r.weights.Dims}}
+	nodes := &nodeList{dimension: r.dimension, limit: s.MostStops(), points: format.PointList{Dims: r.weights.Dims}}
 	if !r.atNumber() {
 		return s.Errorf("no cities were found before %s", scan.Found(s.Word(scan.Blank)))
 	}
@@ -148,7 +149,7 @@ func (l *nodeList) readLine(s *scan.Scanner, seen *CitySet) error {
 var errListEnds = errors.New("the list ends")
 
 func (l *nodeList) readPiece(s *scan.Scanner, part *nodeList) error {
-	*part = nodeList{l.dimension, part.points.Emptied(&l.points), part.cities[:0], part.words}
+	*part = nodeList{l.dimension, l.limit, part.points.Emptied(&l.points), part.cities[:0], part.words}
 	for b, ok := s.Peek(); ok; b, ok = s.Peek() {
 		if !scan.StartsNumber(b) {
 			return errListEnds

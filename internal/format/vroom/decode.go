@@ -124,6 +124,9 @@ func isNear(a, b string) bool {
 	return max(len(a), len(b)) <= slack
 }
 
+// leastItems is how many items any array may have, however few stops are allowed.
+const leastItems = 100
+
 // list reads an array. Afterwards dst is not nil, even if the array is empty.
 func list[T any](d *decoder, dst *[]T, item func(*T) reader) reader {
 	return func(path string) error {
@@ -132,8 +135,8 @@ func list[T any](d *decoder, dst *[]T, item func(*T) reader) reader {
 		}
 		*dst = []T{}
 		return d.s.Array(func(i int) error {
-			if i == scan.MaxCities {
-				return d.s.TooLarge("%s has more items than the limit of %d", path, scan.MaxCities)
+			if most := max(d.s.MostStops(), leastItems); i == most {
+				return d.s.TooLarge("%s has more items than the limit of %d", path, most)
 			}
 			var value T
 			*dst = append(*dst, value)

@@ -1,6 +1,7 @@
 package vroom
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/tsp/tsp/instance"
@@ -42,7 +43,7 @@ func (d *decoder) matrix(m *matrix) reader {
 		err := d.s.Array(func(i int) error {
 			count, err := d.row(path, row)
 			if i == 0 {
-				size = count
+				size, err = count, cmp.Or(err, d.s.CheckMatrix(count))
 			}
 			switch {
 			case err != nil:

@@ -105,7 +105,7 @@ func (b *benchmark) fleet(s *scan.Scanner, o Options) ([]vrp.Vehicle, error) {
 		return nil, s.ErrorAt(0, "there are %d depots and %d vehicles, but no VEHICLES_DEPOT_SECTION to say which is where",
 			len(b.vehicles), count)
 	default:
-		const maxVehicles = 1 << 21
+		maxVehicles := min(1<<21, s.MostStops())
 		each := max(min(cmp.Or(count, len(b.stops)), len(b.stops)), 1)
 		if each > maxVehicles/len(b.vehicles) {
 			return nil, s.TooLarge("there would be %d vehicles at each of %d depots, the limit is %d in all", each, len(b.vehicles), maxVehicles)

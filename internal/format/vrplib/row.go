@@ -30,7 +30,7 @@ func words(line []byte) [][]byte {
 func readRows(s *scan.Scanner) ([]row, error) {
 	var rows []row
 	for atNumber(s) {
-		if len(rows) > scan.MaxCities {
+		if len(rows) > s.MostStops() {
 			return nil, s.TooManyPoints()
 		}
 		line, _ := s.NextLine()
