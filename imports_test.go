@@ -37,6 +37,8 @@ var outsiders = map[string][]string{
 	"golang.org/x/net":           {"tspio/xlsx"},
 	"golang.org/x/crypto":        {"tspio/xlsx"},
 	"github.com/spf13":           nil,
+	"github.com/nats-io":         nil,
+	"github.com/prometheus":      nil,
 	"golang.org/x/term":          nil,
 	"github.com/google/go-cmp":   nil,
 	"pgregory.net/rapid":         nil,

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/tsp/tsp/internal/aims"
 	"github.com/tsp/tsp/internal/testkit/days"
-	"github.com/tsp/tsp/internal/testkit/fleets"
 	"github.com/tsp/tsp/vrp/vrpio"
 )
 
@@ -95,7 +95,7 @@ func beats(a, b sample) bool {
 		return a.fault == ""
 	}
 	f, err := vrpio.ReadFile(a.problem.path) // as both runs have done
-	return err == nil && fleets.Better(&f.Problem, a.plan, b.plan)
+	return err == nil && aims.Better(&f.Problem, a.plan, b.plan)
 }
 
 func asGood(ours, theirs sample) bool { return ours.fault == "" && !beats(theirs, ours) }

@@ -16,6 +16,7 @@ import (
 
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/aims"
 	"github.com/tsp/tsp/internal/testkit"
 	"github.com/tsp/tsp/internal/testkit/fleets"
 	"github.com/tsp/tsp/vrp"
@@ -223,7 +224,7 @@ func TestObserversHearOfBetterPlansAndLastOfTheResult(t *testing.T) {
 			if measured, violations, err := vrp.Check(p, now.Plan); err != nil || len(violations) > 0 || measured.Cost != now.Plan.Cost {
 				t.Errorf("report %d costs %v and not %v, and breaks %v, with the error %v", i, measured.Cost, now.Plan.Cost, violations, err)
 			}
-			if before := heard[max(i-1, 0)]; fleets.Better(p, before.Plan, now.Plan) || now.Elapsed < before.Elapsed {
+			if before := heard[max(i-1, 0)]; aims.Better(p, before.Plan, now.Plan) || now.Elapsed < before.Elapsed {
 				t.Errorf("report %d is of %v after %v, and the one before of %v after %v", i, now.Plan.Cost, now.Elapsed, before.Plan.Cost, before.Elapsed)
 			}
 		}

@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/tsp/tsp/instance"
+	"github.com/tsp/tsp/internal/aims"
 	"github.com/tsp/tsp/internal/testkit"
 	"github.com/tsp/tsp/internal/testkit/fleets"
 	"github.com/tsp/tsp/vrp"
@@ -93,7 +94,7 @@ func TestManyVehiclesKeepEveryRule(t *testing.T) {
 			}
 			opts.Initial = first
 			again := solved(t.Context(), t, p, opts)
-			if fleets.Better(p, first, again) {
+			if aims.Better(p, first, again) {
 				t.Errorf("from a plan at %v got one at %v", first.Cost, again.Cost)
 			}
 			if seed == 0 && !reflect.DeepEqual(again, solved(t.Context(), t, p, opts)) {

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tsp/tsp/internal/aims"
 	"github.com/tsp/tsp/internal/testkit"
 	"github.com/tsp/tsp/internal/testkit/fleets"
 	"github.com/tsp/tsp/vrp"
@@ -144,7 +145,7 @@ func TestReasonsAgreeWithEveryInsertion(t *testing.T) {
 					for i := range j + 1 {
 						routes[v] = slices.Concat(old[:i], job[:1], old[i:j], job[1:], old[j:])
 						other, violations := checked(t, p, vrp.NewPlan(routes))
-						fits = fits || len(violations) == 0 && fleets.Better(p, other, plan)
+						fits = fits || len(violations) == 0 && aims.Better(p, other, plan)
 					}
 				}
 				routes[v] = old

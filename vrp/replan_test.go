@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/aims"
 	"github.com/tsp/tsp/internal/testkit"
-	"github.com/tsp/tsp/internal/testkit/fleets"
 	"github.com/tsp/tsp/vrp"
 )
 
@@ -40,7 +40,7 @@ func TestAGoodInitialPlanSurvivesATinyTimeLimit(t *testing.T) {
 	survives := func(t *testing.T, p *vrp.Problem) {
 		t.Helper()
 		good := solved(t.Context(), t, p, vrp.Options{})
-		if again := solved(t.Context(), t, p, vrp.Options{Initial: good, TimeLimit: time.Nanosecond}); fleets.Better(p, good, again) {
+		if again := solved(t.Context(), t, p, vrp.Options{Initial: good, TimeLimit: time.Nanosecond}); aims.Better(p, good, again) {
 			t.Errorf("from %v at %v got %v at %v", stopsOf(good), good.Cost, stopsOf(again), again.Cost)
 		}
 	}

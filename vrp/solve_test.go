@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/tsp/tsp"
+	"github.com/tsp/tsp/internal/aims"
 	"github.com/tsp/tsp/internal/testkit/fleets"
 	"github.com/tsp/tsp/vrp"
 )
@@ -54,7 +55,7 @@ func TestSolveFindsTheOptimumOfFewStops(t *testing.T) {
 				t.Errorf("%d stops, seed %d: %v", stops, seed, err)
 				continue
 			}
-			if keepsRules(t, p, got); fleets.Better(p, want, got) || !got.Optimal {
+			if keepsRules(t, p, got); aims.Better(p, want, got) || !got.Optimal {
 				t.Errorf("%d stops, seed %d: got %v at %v, optimal %v; want %v at %v", stops, seed, stopsOf(got), got.Cost, got.Optimal, stopsOf(want), want.Cost)
 			}
 		}
@@ -76,9 +77,9 @@ func TestSearchFindsMostOptimaOfFewStops(t *testing.T) {
 			t.Logf("seed %d: %v", seed, err)
 			continue
 		}
-		if keepsRules(t, p, got); fleets.Better(p, got, want) {
+		if keepsRules(t, p, got); aims.Better(p, got, want) {
 			t.Errorf("seed %d: the search's %v beats the optimum %v", seed, stopsOf(got), stopsOf(want))
-		} else if fleets.Better(p, want, got) {
+		} else if aims.Better(p, want, got) {
 			t.Logf("seed %d: got %v at %v; want %v at %v", seed, stopsOf(got), got.Cost, stopsOf(want), want.Cost)
 			continue
 		}
@@ -106,7 +107,7 @@ func TestSolveKeepsEveryRule(t *testing.T) {
 		keepsRules(t, p, plan)
 		solved += len(plan.Routes)
 		again, err := vrp.Solve(t.Context(), p, vrp.Options{Seed: seed + 1, Initial: plan})
-		if err != nil || fleets.Better(p, plan, again) {
+		if err != nil || aims.Better(p, plan, again) {
 			t.Errorf("seed %d: from a plan at %v got one at %v, with the error %v", seed, plan.Cost, again.Cost, err)
 		}
 	}

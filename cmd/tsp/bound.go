@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/tsp/tsp/internal/frontend"
+
 	"github.com/spf13/cobra"
 
 	"github.com/tsp/tsp"
@@ -28,7 +30,7 @@ func boundCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error {
 			prove, ok := boundMethods[method]
 			if !ok {
-				return misuse("--method is %q, want assignment, held-karp or lp", method)
+				return frontend.Misuse("--method is %q, want assignment, held-karp or lp", method)
 			}
 			problem, _, err := readInputs(cmd, args[0], "")
 			if err != nil {

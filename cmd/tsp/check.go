@@ -6,6 +6,8 @@ import (
 	"io"
 	"math"
 
+	"github.com/tsp/tsp/internal/frontend"
+
 	"github.com/spf13/cobra"
 
 	"github.com/tsp/tsp/internal/output/units"
@@ -44,7 +46,7 @@ Give the vehicles' flags again, as for "tsp route": a plan does not hold them.`,
 
 func (j *checkJob) run(cmd *cobra.Command, path, planPath string) error {
 	if planPath == "" {
-		return misuse("PLAN is empty")
+		return frontend.Misuse("PLAN is empty")
 	}
 	file, err := j.fleet.readFor(cmd, j.files, path, planPath)
 	if err != nil {
@@ -81,7 +83,7 @@ func writeVerdict(w io.Writer, p *vrp.Problem, plan vrp.Plan, violations []vrp.V
 			optional++
 		}
 		if stop.Prize == 0 || optional <= mostLeftOut {
-			fmt.Fprintf(b, "  %s: %s\n", printable(stop.Name), printable(u.Reason))
+			fmt.Fprintf(b, "  %s: %s\n", frontend.Printable(stop.Name), frontend.Printable(u.Reason))
 		}
 	}
 	if optional > mostLeftOut {
@@ -89,7 +91,7 @@ func writeVerdict(w io.Writer, p *vrp.Problem, plan vrp.Plan, violations []vrp.V
 	}
 	fmt.Fprintf(b, "violations: %d\n", len(violations))
 	for _, v := range violations {
-		fmt.Fprintf(b, "  %s\n", printable(v.Message))
+		fmt.Fprintf(b, "  %s\n", frontend.Printable(v.Message))
 	}
 	return b.Flush()
 }

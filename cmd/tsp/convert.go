@@ -4,6 +4,8 @@ import (
 	"os"
 	"slices"
 
+	"github.com/tsp/tsp/internal/frontend"
+
 	"github.com/spf13/cobra"
 
 	"github.com/tsp/tsp/internal/output/routefile"
@@ -48,11 +50,11 @@ func checkConvert(path, out string) error {
 	target, _ := os.Stat(out)
 	switch {
 	case out == "":
-		return misuse("OUT is empty")
+		return frontend.Misuse("OUT is empty")
 	case !slices.Contains([]string{".tsp", ".atsp", ".txt", ""}, routefile.Extension(out)):
-		return misuse("OUT is written as TSPLIB, so want a name that ends in .tsp or .atsp, not %q", out)
+		return frontend.Misuse("OUT is written as TSPLIB, so want a name that ends in .tsp or .atsp, not %q", out)
 	case os.SameFile(source, target) && source.Mode().IsRegular():
-		return misuse("OUT would replace the problem, %q", path)
+		return frontend.Misuse("OUT would replace the problem, %q", path)
 	}
 	return nil
 }

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/tsp/tsp/internal/frontend"
+
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/tspio"
@@ -18,7 +20,7 @@ func withFixedEdges(ctx context.Context, problem *tspio.Problem, path string) (t
 	}
 	view, err := instance.NewPath(ctx, problem.Instance, 0, 0, problem.Locked...)
 	if errors.Is(err, tsp.ErrInvalidParameter) {
-		return nil, fmt.Errorf("%s: no tour can have its fixed edges: %s (counting from 0)", displayName(path), causeOf(err))
+		return nil, fmt.Errorf("%s: no tour can have its fixed edges: %s (counting from 0)", displayName(path), frontend.CauseOf(err))
 	}
 	return view, err
 }

@@ -1,8 +1,7 @@
 package main
 
 import (
-	"slices"
-	"strconv"
+	"github.com/tsp/tsp/internal/frontend"
 
 	"github.com/spf13/cobra"
 
@@ -17,23 +16,12 @@ func (f *fleetFlags) travel(cmd *cobra.Command, files outFlags) func(string, *vr
 		if err := files.checkPlanFormats(file); err != nil {
 			return vrp.Travel{}, err
 		}
-		table, err := f.roads.table(cmd, profile, file.Locations, func(place int) string { return placeName(file, place) })
+		table, err := f.roads.table(cmd, profile, file.Locations, func(place int) string { return frontend.PlaceName(file, place) })
 		if err != nil {
 			return vrp.Travel{}, err
 		}
 		return vrp.Travel{Time: table.Seconds, Distance: table.Metres}, nil
 	}
-}
-
-// placeName names a place in a message, by a stop that is there.
-func placeName(file *vrpio.File, place int) string {
-	if len(file.Labels) > 0 {
-		return strconv.Quote(file.Labels[place])
-	}
-	if i := slices.IndexFunc(file.Problem.Stops, func(s vrp.Stop) bool { return s.Place == place }); i >= 0 {
-		return file.Problem.Stops[i].Name
-	}
-	return "place " + strconv.Itoa(place)
 }
 
 // save fetches a plan's shapes and writes its files, with straight lines if the fetching fails. Even

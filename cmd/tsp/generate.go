@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/tsp/tsp/internal/frontend"
+
 	"github.com/spf13/cobra"
 
 	"github.com/tsp/tsp/instance"
@@ -61,14 +63,14 @@ func checkGenerate(family instance.Family, cities int) error {
 		for _, known := range instance.Families() {
 			names = append(names, string(known))
 		}
-		return misuse("%w%s", err, lookup.DidYouMean(names, string(family)))
+		return frontend.Misuse("%w%s", err, lookup.DidYouMean(names, string(family)))
 	}
 	limit := maxGeneratedMatrix
 	if _, ok := empty.(*instance.Points); ok {
 		limit = maxGeneratedPoints
 	}
 	if cities < 1 || cities > limit {
-		return misuse("--cities is %d, want 1 to %d for %s", cities, limit, family)
+		return frontend.Misuse("--cities is %d, want 1 to %d for %s", cities, limit, family)
 	}
 	return nil
 }

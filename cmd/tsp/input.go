@@ -5,6 +5,8 @@ import (
 	"math"
 	"os"
 
+	"github.com/tsp/tsp/internal/frontend"
+
 	"github.com/spf13/cobra"
 
 	"github.com/tsp/tsp/tspio"
@@ -28,9 +30,9 @@ func noDetails(int) bool { return false }
 // is to be put on roads, --cost is about the engine's table and not about the file.
 func readWithDetails(cmd *cobra.Command, path, tourPath string, onRoads bool, needed func(cities int) bool) (*tspio.Problem, tspio.SavedRoute, error) {
 	if path == stdinPath && tourPath == stdinPath {
-		return nil, tspio.SavedRoute{}, misuse("the problem and the tour cannot both come from standard input")
+		return nil, tspio.SavedRoute{}, frontend.Misuse("the problem and the tour cannot both come from standard input")
 	}
-	options, err := readOptions(cmd)
+	options, err := frontend.ReadOptions(cmd.Flags())
 	if err != nil {
 		return nil, tspio.SavedRoute{}, err
 	}
@@ -46,7 +48,7 @@ func readWithDetails(cmd *cobra.Command, path, tourPath string, onRoads bool, ne
 		problem, err = options.ReadFile(path)
 	}
 	if err != nil {
-		return nil, tspio.SavedRoute{}, adviseFlag(err)
+		return nil, tspio.SavedRoute{}, frontend.AdviseFlag(err)
 	}
 	for _, doubt := range problem.Warnings {
 		warn(cmd, "%s", doubt)

@@ -7,6 +7,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/tsp/tsp/internal/frontend"
+
 	"github.com/tsp/tsp/tspio"
 )
 
@@ -56,7 +58,7 @@ func TestFlagsReachTheOptions(t *testing.T) {
 			if err := cmd.ParseFlags(args); err != nil {
 				t.Fatal(err)
 			}
-			if got, err := readOptions(cmd); err != nil || got != (tspio.ReadOptions{NoRoad: "-1", Sheet: "Week 2"}) {
+			if got, err := frontend.ReadOptions(cmd.Flags()); err != nil || got != (tspio.ReadOptions{NoRoad: "-1", Sheet: "Week 2"}) {
 				t.Errorf("%s %q: got %+v, %v", name, args, got, err)
 			}
 		}
@@ -68,7 +70,7 @@ func TestAdviceCanBePasted(t *testing.T) {
 		t.Skip(err)
 	}
 	for _, value := range []string{"-1", "label,-,x,y", "Week 2", "Tom's", `$5 "net" isn't`, "a;b&c", "*", "~", "#1", "`x`", `a\`, "Büro", ""} {
-		err := adviseFlag(&tspio.AmbiguityError{Cause: "unclear", Option: "NoRoad", Values: []string{value}})
+		err := frontend.AdviseFlag(&tspio.AmbiguityError{Cause: "unclear", Option: "NoRoad", Values: []string{value}})
 		_, advice, _ := strings.Cut(err.Error(), "such as ")
 		got, err := exec.CommandContext(t.Context(), "sh", "-c", "printf '[%s]' "+advice).Output()
 		if err != nil || string(got) != "[--no-road]["+value+"]" {

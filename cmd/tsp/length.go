@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/tsp/tsp/internal/frontend"
+
 	"github.com/spf13/cobra"
 
 	"github.com/tsp/tsp/tspio"
@@ -20,7 +22,7 @@ a tour of LKH, Concorde or linkern. Either file may be "-", standard input.`,
 		Args: operands("FILE", "TOURFILE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if args[1] == "" {
-				return misuse("TOURFILE is empty")
+				return frontend.Misuse("TOURFILE is empty")
 			}
 			problem, saved, err := readInputs(cmd, args[0], args[1])
 			if err != nil {
@@ -35,7 +37,7 @@ a tour of LKH, Concorde or linkern. Either file may be "-", standard input.`,
 				return fmt.Errorf("%s: %w", displayName(args[1]), err)
 			}
 			if edge, found := missingEdge(route); found {
-				warn(cmd, "the tour lacks the fixed edge between %s and %s", stopName(problem, edge.From), stopName(problem, edge.To))
+				warn(cmd, "the tour lacks the fixed edge between %s and %s", frontend.StopName(problem, edge.From), frontend.StopName(problem, edge.To))
 			}
 			return printLength(cmd.OutOrStdout(), length, problem.Unit, math.Round)
 		},
@@ -56,7 +58,7 @@ func measure(r tspio.Route) (float64, error) {
 		from, to := r.Order[i], r.Order[(i+1)%len(r.Order)]
 		cost := r.Problem.Instance.Cost(from, to)
 		if math.IsInf(cost, 1) {
-			return 0, fmt.Errorf("the tour takes the forbidden arc from %s to %s", stopName(r.Problem, from), stopName(r.Problem, to))
+			return 0, fmt.Errorf("the tour takes the forbidden arc from %s to %s", frontend.StopName(r.Problem, from), frontend.StopName(r.Problem, to))
 		}
 		length += cost
 	}

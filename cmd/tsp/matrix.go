@@ -7,6 +7,8 @@ import (
 	"io"
 	"slices"
 
+	"github.com/tsp/tsp/internal/frontend"
+
 	"github.com/spf13/cobra"
 
 	"github.com/tsp/tsp/internal/format/workbook"
@@ -47,11 +49,11 @@ func (j *matrixJob) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 	if !j.roads.given() {
-		return misuse("--roads is missing")
+		return frontend.Misuse("--roads is missing")
 	}
 	for _, out := range j.files.out {
 		if !slices.Contains([]string{".json", ".csv", ".atsp", ".tsp"}, routefile.Extension(out)) {
-			return misuse("--out %s: want a name that ends in .json, .csv or .atsp", out)
+			return frontend.Misuse("--out %s: want a name that ends in .json, .csv or .atsp", out)
 		}
 		if err := atomicfile.Check(out); err != nil {
 			return err
@@ -109,7 +111,7 @@ func writeTableJSON(w io.Writer, problem *tspio.Problem, table *roads.Table) err
 	waypoint := func(dst []byte, i int) []byte {
 		dst = routefile.AppendLonLat(append(dst, `{"location":`...), problem.Locations[i])
 		if len(problem.Labels) > 0 {
-			dst = appendJSON(append(dst, `,"label":`...), problem.Labels[i])
+			dst = frontend.AppendJSON(append(dst, `,"label":`...), problem.Labels[i])
 		}
 		return append(dst, '}')
 	}

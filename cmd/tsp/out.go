@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tsp/tsp/internal/frontend"
+
 	"github.com/spf13/cobra"
 
 	"github.com/tsp/tsp/internal/output/routefile"
@@ -68,14 +70,14 @@ func (f outFlags) checkPaths(cmd *cobra.Command, input string) error {
 			return err
 		}
 		if slices.ContainsFunc(paths[:i], func(earlier string) bool { return samePath(earlier, path) }) {
-			return misuse("%s %s: that file is named twice", flag, path)
+			return frontend.Misuse("%s %s: that file is named twice", flag, path)
 		}
 	}
 	switch {
 	case f.page.Validate() != nil:
-		return misuse("--tiles is no URL such as https://tiles.example.com/{z}/{x}/{y}.png")
+		return frontend.Misuse("--tiles is no URL such as https://tiles.example.com/{z}/{x}/{y}.png")
 	case f.page.TilesCredit != "" && f.page.Tiles == "":
-		return misuse("--tiles-credit needs --tiles")
+		return frontend.Misuse("--tiles-credit needs --tiles")
 	case f.page.Tiles != "" && !f.out.has(".html"):
 		warn(cmd, "--tiles has no effect without a file such as --out day.html")
 	}
@@ -102,13 +104,7 @@ func (f outFlags) checkFormats(problem *tspio.Problem) error {
 func (f outFlags) write(r tspio.Route) (saved []string, err error) {
 	r.Details, r.Page = f.details, f.page
 	for _, path := range f.out {
-		listed := r
-		// A list of visits would end with the depot twice over. GeoJSON has a key that
-		// says if the route is closed, so it keeps the way back.
-		if ext := routefile.Extension(path); ext != ".geojson" && ext != ".json" && endsAtItsStart(r) {
-			listed.Open, listed.Shapes = true, r.Shapes[:min(len(r.Shapes), len(r.Order)-1)]
-		}
-		failure := tspio.WriteRouteFile(path, listed)
+		failure := tspio.WriteRouteFile(path, frontend.AsListed(r, routefile.Extension(path)))
 		if failure == nil {
 			saved = append(saved, path)
 		}
@@ -141,9 +137,9 @@ func picture(r tspio.Route) tspplot.Tour {
 func checkPath(cmd *cobra.Command, flag, path, input string) error {
 	switch path {
 	case "":
-		return misuse("%s is empty", flag)
+		return frontend.Misuse("%s is empty", flag)
 	case stdinPath:
-		return misuse("%s needs the name of a file; the tour is printed in any case", flag)
+		return frontend.Misuse("%s needs the name of a file; the tour is printed in any case", flag)
 	}
 	if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
 		return fmt.Errorf("%s %s: there is no folder %s", flag, path, filepath.Dir(path))
@@ -157,9 +153,9 @@ func checkPath(cmd *cobra.Command, flag, path, input string) error {
 	case !target.Mode().IsRegular(): // a device or a pipe is written to, not replaced
 		return nil
 	case input == stdinPath && isStream(target, cmd.InOrStdin()), input != stdinPath && isFile(target, input):
-		return misuse("%s %s would overwrite the input", flag, path)
+		return frontend.Misuse("%s %s would overwrite the input", flag, path)
 	case isStream(target, cmd.OutOrStdout()):
-		return misuse("%s %s is where standard output goes", flag, path)
+		return frontend.Misuse("%s %s is where standard output goes", flag, path)
 	}
 	return nil
 }

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/tsp/tsp/internal/frontend"
+
 	"github.com/tsp/tsp/internal/output/timetable"
 	"github.com/tsp/tsp/internal/output/units"
 	"github.com/tsp/tsp/vrp"
@@ -38,7 +40,7 @@ func (t planText) write(w io.Writer) error { return t.writeAbridged(w, isTermina
 func (t planText) writeAbridged(w io.Writer, mayAbridge bool) error {
 	b := bufio.NewWriter(w) // keeps the first error for Flush
 	for _, note := range t.file.Notes {
-		fmt.Fprintln(b, printable(note))
+		fmt.Fprintln(b, frontend.Printable(note))
 	}
 	if len(t.file.Notes) > 0 {
 		fmt.Fprintln(b)
@@ -65,11 +67,11 @@ func (t planText) writeAbridged(w io.Writer, mayAbridge bool) error {
 
 func (t planText) writeVisits(w io.Writer, route vrp.Route) {
 	rows := t.names.Rows(route)
-	fmt.Fprintf(w, "%s: %s, %s\n", printable(t.names.Vehicle(route.Vehicle)), units.Counted(len(route.Stops()), "stop"), t.names.Measures(route))
+	fmt.Fprintf(w, "%s: %s, %s\n", frontend.Printable(t.names.Vehicle(route.Vehicle)), units.Counted(len(route.Stops()), "stop"), t.names.Measures(route))
 	header := []string{"visit", "arrive", "wait", "late", "leave"}
 	dimensions := timetable.Dimensions(t.plan)
 	for k := range dimensions {
-		header = append(header, printable(t.names.Load(k, dimensions)))
+		header = append(header, frontend.Printable(t.names.Load(k, dimensions)))
 	}
 	lines := [][]string{append(header, "stop")}
 	for _, row := range rows {
@@ -85,7 +87,7 @@ func (t planText) writeVisits(w io.Writer, route vrp.Route) {
 		for _, load := range row.Load {
 			line = append(line, t.names.Number(load))
 		}
-		lines = append(lines, append(line, printable(row.Name)))
+		lines = append(lines, append(line, frontend.Printable(row.Name)))
 	}
 	writeColumns(w, lines)
 }
@@ -106,7 +108,7 @@ func (t planText) writeRoutes(w io.Writer) {
 		}
 		lines = append(lines, []string{
 			strconv.Itoa(len(route.Stops())), t.names.Moment(route.Visits[0].Departure), t.names.Moment(route.Visits[len(route.Visits)-1].Arrival),
-			distance, strings.Join(loads, ", "), printable(t.names.Vehicle(route.Vehicle)),
+			distance, strings.Join(loads, ", "), frontend.Printable(t.names.Vehicle(route.Vehicle)),
 		})
 	}
 	writeColumns(w, lines)
@@ -146,7 +148,7 @@ func (t planText) writeLeftOut(w io.Writer, rows []timetable.Row) {
 		if row.Proved {
 			proof = "proved: no plan can serve it"
 		}
-		fmt.Fprintf(w, "  %s: %s (%s)\n", printable(row.Name), printable(row.Reason), proof)
+		fmt.Fprintf(w, "  %s: %s (%s)\n", frontend.Printable(row.Name), frontend.Printable(row.Reason), proof)
 	}
 	if more := len(t.plan.Unserved) - len(rows); more > 0 {
 		fmt.Fprintf(w, "  and %d more\n", more)
@@ -159,16 +161,16 @@ func (t planText) writeSummary(w io.Writer) {
 	if t.plan.Optimal {
 		proof = " (optimal)"
 	}
-	fmt.Fprintf(w, "name:     %s\ncost:     %s%s\nroutes:   %d\nserved:   %d\nunserved: %d\n", printable(t.file.Name),
+	fmt.Fprintf(w, "name:     %s\ncost:     %s%s\nroutes:   %d\nserved:   %d\nunserved: %d\n", frontend.Printable(t.file.Name),
 		formatCost(t.plan.Cost), proof, len(t.plan.Routes), len(t.file.Problem.Stops)-len(t.plan.Unserved), len(t.plan.Unserved))
 	if len(t.plan.Routes) > 0 {
 		fmt.Fprintf(w, "in all:   %s\n", t.names.Measures(timetable.Total(t.plan)))
 	}
 	if len(t.plan.Routes) > 1 {
 		longest := slices.MaxFunc(t.plan.Routes, func(a, b vrp.Route) int { return cmp.Compare(a.Duration, b.Duration) })
-		fmt.Fprintf(w, "longest:  %s (%s)\n", t.names.Span(longest.Duration), printable(t.names.Vehicle(longest.Vehicle)))
+		fmt.Fprintf(w, "longest:  %s (%s)\n", t.names.Span(longest.Duration), frontend.Printable(t.names.Vehicle(longest.Vehicle)))
 	}
 	if len(t.saved) > 0 {
-		fmt.Fprintf(w, "saved:    %s\n", printable(strings.Join(t.saved, ", ")))
+		fmt.Fprintf(w, "saved:    %s\n", frontend.Printable(strings.Join(t.saved, ", ")))
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tsp/tsp/internal/frontend"
+
 	"github.com/tsp/tsp"
 	"github.com/tsp/tsp/solve"
 	"github.com/tsp/tsp/tspio"
@@ -14,9 +16,9 @@ import (
 func TestTextFromFilesCannotSteerATerminal(t *testing.T) {
 	const controls = "\x1b\a\r\x7f\u009b\u202e"
 	problem := &tspio.Problem{Name: controls, Labels: []string{"Dépôt 東京", controls + "\nlength:  0"}}
-	r := newReport(problem, solve.Result{Order: tsp.Order{0, 1}, Length: 2}, 0)
+	r := frontend.NewReport(problem, solve.Result{Order: tsp.Order{0, 1}, Length: 2}, 0)
 	var text, object strings.Builder
-	if r.writeText(&text) != nil || r.writeJSON(&object) != nil {
+	if r.WriteText(&text) != nil || r.WriteJSON(&object) != nil {
 		t.Fatal("writing failed")
 	}
 	message := execute(t.Context(), "", "solve", controls).stderr
@@ -35,7 +37,7 @@ func TestTextFromFilesCannotSteerATerminal(t *testing.T) {
 }
 
 func TestMessagesNameStopsByLabel(t *testing.T) {
-	if got := stopName(&tspio.Problem{Labels: []string{"Mill", "Quay"}}, 1); got != `"Quay" (city 1)` {
+	if got := frontend.StopName(&tspio.Problem{Labels: []string{"Mill", "Quay"}}, 1); got != `"Quay" (city 1)` {
 		t.Errorf("got %s", got)
 	}
 }

@@ -2,25 +2,21 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"math"
 	"strings"
 	"sync/atomic"
 	"time"
+
+	"github.com/tsp/tsp/internal/frontend"
 
 	"github.com/spf13/cobra"
 
 	"github.com/tsp/tsp/instance"
 	"github.com/tsp/tsp/internal/output/places"
-	"github.com/tsp/tsp/internal/output/units"
 	"github.com/tsp/tsp/internal/profile"
 	"github.com/tsp/tsp/roads"
 	"github.com/tsp/tsp/tspio"
 )
-
-// farOffRoad is how many metres a stop may be from its road without a warning.
-const farOffRoad = 250
 
 // roadFlags are --roads and the flags that go with it.
 type roadFlags struct {
@@ -45,16 +41,16 @@ func (f *roadFlags) given() bool { return f.spec != "" || f.service != nil }
 
 // check refuses bad flags before any file is read.
 func (f *roadFlags) check(cmd *cobra.Command) error {
-	if err := refuseEmpty(cmd, "roads", "profile", "cache"); err != nil {
+	if err := frontend.RefuseEmpty(cmd.Flags(), "roads", "profile", "cache"); err != nil {
 		return err
 	}
 	for _, flag := range []string{"profile", "cache", "roads-timeout"} {
 		if cmd.Flags().Changed(flag) && !f.given() {
-			return misuse("--%s needs --roads", flag)
+			return frontend.Misuse("--%s needs --roads", flag)
 		}
 	}
 	if cmd.Flags().Changed("roads-timeout") && f.timeout <= 0 {
-		return misuse("--roads-timeout is %v, want more than 0", f.timeout)
+		return frontend.Misuse("--roads-timeout is %v, want more than 0", f.timeout)
 	}
 	if !f.given() {
 		return nil
@@ -77,7 +73,7 @@ func (f *roadFlags) client(vehicleProfile string) (roads.Client, error) {
 	var err error
 	if c.Service == nil {
 		if c.Service, err = roads.Open(f.spec, f.profileFor(vehicleProfile)); err != nil {
-			err = misuse("--roads: %s", causeOf(err))
+			err = frontend.Misuse("--roads: %s", frontend.CauseOf(err))
 		}
 	}
 	return c, err
@@ -93,37 +89,21 @@ func (f *roadFlags) table(cmd *cobra.Command, vehicleProfile string, at []instan
 	table, err := client.Table(cmd.Context(), at)
 	clearLine()
 	f.tables, f.spent = f.tables+1, f.spent+time.Since(began)
-	if lost := new(roads.PlaceError); errors.As(err, &lost) {
-		return nil, fmt.Errorf("%s, at latitude %v and longitude %v, is near no road: %w", name(lost.Place), at[lost.Place].Lat, at[lost.Place].Lon, lost.Err)
-	} else if err != nil {
-		return nil, err
+	if err != nil {
+		return nil, frontend.NameLostPlace(err, at, name)
 	}
 	if asked := f.profileFor(vehicleProfile); profile.Of(asked) != profile.Car && strings.HasPrefix(strings.ToLower(f.spec), "osrm") {
 		warn(cmd, "an OSRM server answers with the profile that its data were made for, which may not be %q", asked)
 	}
-	warnOffRoad(cmd, table, name)
+	for _, warning := range frontend.OffRoadWarnings(table, name) {
+		warn(cmd, "%s", warning)
+	}
 	return table, nil
-}
-
-func warnOffRoad(cmd *cobra.Command, table *roads.Table, name func(place int) string) {
-	const mostNamed = 10
-	count := 0
-	for place, metres := range table.OffRoad {
-		if metres <= farOffRoad {
-			continue
-		}
-		if count++; count <= mostNamed {
-			warn(cmd, "%s is %s from the road that it was snapped to; check its coordinates", name(place), units.Metres(metres, math.Round))
-		}
-	}
-	if count > mostNamed {
-		warn(cmd, "%d more stops are over %d m from their roads", count-mostNamed, farOffRoad)
-	}
 }
 
 // putOnRoads gives a problem the costs on roads that --cost asks for, and returns the table.
 func (f *roadFlags) putOnRoads(cmd *cobra.Command, problem *tspio.Problem) (*roads.Table, error) {
-	table, err := f.table(cmd, "", problem.Locations, func(city int) string { return stopName(problem, city) })
+	table, err := f.table(cmd, "", problem.Locations, func(city int) string { return frontend.StopName(problem, city) })
 	if err != nil {
 		return nil, err
 	}
@@ -137,7 +117,7 @@ func (f *roadFlags) putOnRoads(cmd *cobra.Command, problem *tspio.Problem) (*roa
 // locate gives a problem its Locations, which roads need.
 func locate(problem *tspio.Problem) (err error) {
 	if problem.Locations, err = places.Of(problem.Instance, problem.Locations); err == nil && len(problem.Locations) == 0 {
-		return misuse("--roads needs latitudes and longitudes, and the file has none")
+		return frontend.Misuse("--roads needs latitudes and longitudes, and the file has none")
 	}
 	return err
 }

@@ -9,6 +9,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/tsp/tsp/internal/frontend"
+
 	"github.com/spf13/cobra"
 
 	"github.com/tsp/tsp/internal/output/units"
@@ -20,7 +22,7 @@ import (
 type routeJob struct {
 	began time.Time
 
-	searchFlags
+	frontend.SearchFlags
 	initial string
 	json    bool
 	files   outFlags
@@ -48,7 +50,7 @@ A spreadsheet's first row of stops is the depot. A stop with a number in a colum
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	job.addTo(cmd)
+	job.AddTo(flags)
 	flags.StringVar(&job.initial, "initial", "", "start from `PLAN`, which is a CSV or workbook of vehicles and stops, VROOM's reply or a .sol file")
 	flags.BoolVar(&job.json, "json", false, "print VROOM's reply")
 	job.files.addForPlan(cmd)
@@ -57,8 +59,8 @@ A spreadsheet's first row of stops is the depot. A stop with a number in a colum
 }
 
 func (j *routeJob) run(cmd *cobra.Command, path string) error {
-	if err := cmp.Or(j.check(cmd), refuseEmpty(cmd, "initial")); err != nil {
-		return usageError{err}
+	if err := cmp.Or(j.Check(cmd.Flags()), frontend.RefuseEmpty(cmd.Flags(), "initial")); err != nil {
+		return frontend.AsMisuse(err)
 	}
 	file, err := j.fleet.readFor(cmd, j.files, path, j.initial)
 	if err != nil {
@@ -82,15 +84,15 @@ func (j *routeJob) run(cmd *cobra.Command, path string) error {
 
 func (j *routeJob) search(cmd *cobra.Command, file *vrpio.File) (vrp.Plan, error) {
 	ctx := cmd.Context()
-	opts := vrp.Options{Seed: j.seed, Workers: j.workers, Initial: file.Initial}
+	opts := vrp.Options{Seed: j.Seed, Workers: j.Workers, Initial: file.Initial}
 	if isTerminal(cmd.ErrOrStderr()) {
 		var best atomic.Pointer[vrp.Plan]
 		opts.Observer = func(p vrp.Progress) { best.Store(&p.Plan) }
-		defer showStatus(cmd.ErrOrStderr(), j.began, j.time, func() string { return describePlan(best.Load()) })()
+		defer showStatus(cmd.ErrOrStderr(), j.began, j.Time, func() string { return describePlan(best.Load()) })()
 	}
 	switch {
-	case j.time > 0:
-		opts.TimeLimit = max(j.time-time.Since(j.began), time.Nanosecond) // reading may have used it all
+	case j.Time > 0:
+		opts.TimeLimit = max(j.Time-time.Since(j.began), time.Nanosecond) // reading may have used it all
 	case file.MaxTime > 0:
 		// The file's limit may cut the usual effort short, as Ctrl-C does, but never adds to it.
 		var cancel context.CancelFunc
@@ -99,12 +101,7 @@ func (j *routeJob) search(cmd *cobra.Command, file *vrpio.File) (vrp.Plan, error
 		timer := time.AfterFunc(file.MaxTime-time.Since(j.began), cancel)
 		defer timer.Stop()
 	}
-	plan, err := vrp.Solve(ctx, &file.Problem, opts)
-	if errors.Is(err, context.Canceled) { // before the first plan
-		opts.TimeLimit = time.Nanosecond
-		plan, err = vrp.Solve(context.WithoutCancel(ctx), &file.Problem, opts)
-	}
-	return plan, err
+	return frontend.SolveFleet(ctx, &file.Problem, opts)
 }
 
 func describePlan(plan *vrp.Plan) string {

@@ -8,6 +8,8 @@ import (
 	"runtime/debug"
 	"time"
 
+	"github.com/tsp/tsp/internal/frontend"
+
 	"github.com/spf13/cobra"
 )
 
@@ -16,11 +18,6 @@ const (
 	exitFailed  = 1 // bad input or no tour
 	exitMisused = 2
 )
-
-// A usageError is a mistake in the command line, as opposed to one in a file.
-type usageError struct{ error }
-
-func misuse(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
 // run is the whole program, and returns its exit status.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
@@ -37,8 +34,8 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	if errors.Is(err, context.Canceled) {
 		err = errors.New("interrupted before there was a result")
 	}
-	fmt.Fprintln(stderr, "tsp:", printable(err.Error()))
-	if errors.As(err, new(usageError)) {
+	fmt.Fprintln(stderr, "tsp:", frontend.Printable(err.Error()))
+	if frontend.IsMisuse(err) {
 		if cmd.Name() == "help" {
 			cmd = root
 		}
@@ -52,7 +49,7 @@ func rootCommand(began time.Time) *cobra.Command {
 	root := &cobra.Command{
 		Use:               "tsp",
 		Short:             "Solve travelling salesman problems, symmetric and asymmetric",
-		Version:           version(debug.ReadBuildInfo()),
+		Version:           frontend.Version(debug.ReadBuildInfo()),
 		SilenceErrors:     true,
 		SilenceUsage:      true,
 		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
@@ -62,7 +59,7 @@ func rootCommand(began time.Time) *cobra.Command {
 				return unknownCommand(cmd, args[0])
 			}
 			fmt.Fprintln(cmd.ErrOrStderr(), cmd.UsageString())
-			return misuse("a command is needed")
+			return frontend.Misuse("a command is needed")
 		},
 	}
 	root.Flags().Bool("version", false, "print the version") // cobra's own would take -v too
@@ -74,23 +71,21 @@ func rootCommand(began time.Time) *cobra.Command {
 	return root
 }
 
-// version returns the module's version, as the go command recorded it.
-func version(build *debug.BuildInfo, ok bool) string {
-	if !ok || build.Main.Version == "" {
-		return "(unknown)"
-	}
-	return build.Main.Version
-}
-
 // operands checks that a command has one argument for each name.
 func operands(names ...string) cobra.PositionalArgs {
 	return func(_ *cobra.Command, args []string) error {
 		switch {
 		case len(args) < len(names):
-			return misuse("%s is missing", names[len(args)])
+			return frontend.Misuse("%s is missing", names[len(args)])
 		case len(args) > len(names):
-			return misuse("unexpected argument %q", args[len(names)])
+			return frontend.Misuse("unexpected argument %q", args[len(names)])
 		}
 		return nil
 	}
+}
+
+// withReadFlags gives a command the flags that say how to understand a file.
+func withReadFlags(cmd *cobra.Command) *cobra.Command {
+	frontend.AddReadFlags(cmd.Flags())
+	return cmd
 }

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tsp/tsp/internal/frontend"
+
 	"github.com/tsp/tsp/solve"
 )
 
@@ -50,7 +52,7 @@ func (o outcome) answer(t *testing.T) answer {
 	}
 	printed := ""
 	for _, warning := range a.Warnings {
-		printed += "tsp: warning: " + printable(warning) + "\n"
+		printed += "tsp: warning: " + frontend.Printable(warning) + "\n"
 	}
 	if o.stderr != printed {
 		t.Fatalf("standard error has %q, and the JSON has the warnings %q", o.stderr, a.Warnings)
@@ -180,12 +182,12 @@ func TestDemo(t *testing.T) {
 }
 
 func TestVersion(t *testing.T) {
-	want := outcome{exitDone, "tsp version " + version(debug.ReadBuildInfo()) + "\n", ""}
+	want := outcome{exitDone, "tsp version " + frontend.Version(debug.ReadBuildInfo()) + "\n", ""}
 	if got := execute(t.Context(), "", "--version"); got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 	for want, build := range map[string]*debug.BuildInfo{"v1.2.3": {Main: debug.Module{Version: "v1.2.3"}}, "(unknown)": nil} {
-		if got := version(build, build != nil); got != want {
+		if got := frontend.Version(build, build != nil); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

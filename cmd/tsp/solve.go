@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"math"
+	"strings"
 	"time"
+
+	"github.com/tsp/tsp/internal/frontend"
 
 	"github.com/spf13/cobra"
 
@@ -25,13 +27,8 @@ const outputDivisor, maxOutputDivisor = 4, 25
 type solveJob struct {
 	began time.Time
 
-	searchFlags
-	method  string
-	target  float64
-	ends    endFlags
+	frontend.TourFlags
 	initial string
-	bound   bool
-	prove   bool
 	json    bool
 	files   outFlags
 	roads   roadFlags
@@ -54,15 +51,8 @@ matrix reply. "-" is standard input. Ctrl-C prints the best tour so far.`,
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&job.method, "method", "auto", "the `STAGES` to run, such as greedy,lk:kicks=1000; see 'tsp methods'")
-	job.addTo(cmd)
-	flags.Float64Var(&job.target, "target", 0, "stop at the first tour of this `LENGTH` or less")
-	flags.StringVar(&job.ends.start, "start", "", "begin at `STOP`: a label, else a 0-based index, else a cell of another column")
-	flags.StringVar(&job.ends.end, "end", "", "end at `STOP`, and do not return")
-	flags.BoolVar(&job.ends.open, "open", false, "do not return to the start; an end that is not named is free")
+	job.AddTo(flags)
 	flags.StringVar(&job.initial, "initial", "", "start from the route in `TOURFILE`, and insert the stops that it lacks")
-	flags.BoolVar(&job.bound, "bound", false, "also prove a length that no route can beat")
-	flags.BoolVar(&job.prove, "prove", false, "search until the route is proven optimal, or --time ends")
 	flags.BoolVar(&job.json, "json", false, "print one JSON object")
 	flags.Var(&job.files.out, "out", "also write the route to `FILE`: .html, .csv, .xlsx, .gpx, .kml, .geojson, .tour or .cyc; may be repeated")
 	flags.BoolVar(&job.files.details, "details", false, "give a route's CSV the visit numbers and all of the input's columns")
@@ -73,15 +63,15 @@ matrix reply. "-" is standard input. Ctrl-C prints the best tour so far.`,
 }
 
 func (j *solveJob) run(cmd *cobra.Command, path string) error {
-	opts, err := j.options(cmd)
+	opts, err := j.Options(cmd.Flags())
 	if err != nil {
-		return usageError{err}
+		return frontend.AsMisuse(err)
 	}
 	if err := cmp.Or(j.roads.check(cmd), j.files.checkPaths(cmd, path)); err != nil {
 		return err
 	}
 	problem, initial, err := readWithDetails(cmd, path, j.initial, j.roads.given(), func(cities int) bool {
-		return j.files.needDetails() || j.ends.mayNameACell(cities)
+		return j.files.needDetails() || j.Ends.MayNameACell(cities)
 	})
 	if err != nil {
 		return err
@@ -95,7 +85,7 @@ func (j *solveJob) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 	warnOfRules(cmd, problem)
-	ends, err := j.ends.find(problem, initial.Order)
+	ends, err := j.Ends.Find(problem, initial.Order)
 	if err != nil {
 		return err
 	}
@@ -108,87 +98,62 @@ func (j *solveJob) run(cmd *cobra.Command, path string) error {
 		}
 		j.began = j.began.Add(j.roads.spent)
 	}
-	if j.time > 0 && j.listsVisits(cmd) && len(j.files.out) == 0 && problem.Instance.Len() > mostVisits {
+	if j.Time > 0 && j.listsVisits(cmd) && len(j.files.out) == 0 && problem.Instance.Len() > mostVisits {
 		warn(cmd, "a terminal shows only the ends of so long a route; add --out route.csv to keep it")
 	}
-	opts.Initial, opts.Locked = initial.Order, ends.locked
-	res, err := j.search(cmd, problem, ends.start, ends.end, opts)
+	opts.Initial = initial.Order
+	res, err := j.search(cmd, problem, ends, opts)
 	if errors.Is(err, tsp.ErrInvalidParameter) {
 		// The flags are at fault, unless the fixed edges contradict each other.
 		_, fileErr := withFixedEdges(cmd.Context(), problem, path)
-		return cmp.Or(fileErr, error(usageError{err}))
+		return cmp.Or(fileErr, frontend.AsMisuse(err))
 	}
 	if err != nil {
 		return err
 	}
-	res.Open = res.Open && !ends.closed
 	return j.deliver(cmd, problem, res)
 }
 
-// options checks the flags that need no file.
-func (j *solveJob) options(cmd *cobra.Command) (solve.Options, error) {
-	given := cmd.Flags().Changed
-	opts := solve.Options{Target: j.target, Seed: j.seed, Workers: j.workers, Bound: j.bound, Prove: j.prove}
-	if given("target") && j.target == 0 {
-		opts.Target = math.SmallestNonzeroFloat64
-	}
-	if math.IsNaN(j.target) {
-		return opts, errors.New("--target is not a number")
-	}
-	var err error
-	opts.Method, err = solve.Parse(j.method)
-	return opts, cmp.Or(j.check(cmd), refuseEmpty(cmd, "start", "end", "initial"), err)
-}
-
-func (j *solveJob) search(cmd *cobra.Command, problem *tspio.Problem, start, end int, opts solve.Options) (solve.Result, error) {
+func (j *solveJob) search(cmd *cobra.Command, problem *tspio.Problem, ends frontend.Ends, opts solve.Options) (solve.Result, error) {
 	ctx := cmd.Context()
 	if isTerminal(cmd.ErrOrStderr()) {
 		var clearLine func()
-		ctx, opts.OnBound, clearLine = showProgress(ctx, cmd.ErrOrStderr(), j.began, j.time, problem.Unit)
+		ctx, opts.OnBound, clearLine = showProgress(ctx, cmd.ErrOrStderr(), j.began, j.Time, problem.Unit)
 		defer clearLine()
 	}
 	if cost.HasPoints(problem.Instance) && problem.Instance.Len() >= manyPoints {
 		collectEarly()
 		// Even the route for an early Ctrl-C needs this. Any error comes again below.
-		_, _ = instance.Prepare(parallel.WithLimit(context.WithoutCancel(ctx), j.workers), problem.Instance)
+		_, _ = instance.Prepare(parallel.WithLimit(context.WithoutCancel(ctx), j.Workers), problem.Instance)
 	}
-	if j.time > 0 {
+	if j.Time > 0 {
 		elapsed, output := time.Since(j.began), time.Duration(0)
 		if problem.Instance.Len() >= manyPoints {
-			output = min(j.time/maxOutputDivisor, elapsed/outputDivisor)
+			output = min(j.Time/maxOutputDivisor, elapsed/outputDivisor)
 		}
-		opts.TimeLimit = max(j.time-elapsed-output, time.Nanosecond) // reading may have used it all
+		opts.TimeLimit = max(j.Time-elapsed-output, time.Nanosecond) // reading may have used it all
 	}
-	res, err := solve.Path(ctx, problem.Instance, start, end, opts)
-	if errors.Is(err, context.Canceled) { // by Ctrl-C, before the first route
-		opts.TimeLimit = time.Nanosecond
-		res, err = solve.Path(context.WithoutCancel(ctx), problem.Instance, start, end, opts)
-	}
-	var noTour *solve.NoTourError
-	if errors.As(err, &noTour) && len(problem.Labels) > 0 {
-		err = errors.New(noTour.Describe(func(city int) string { return stopName(problem, city) }))
-	}
-	return res, err
+	return frontend.SolveTour(ctx, problem, ends, opts)
 }
 
 // deliver saves, draws and prints the result, and lets each survive the others'
 // failure. The files come first, since a closed pipe ends the process.
 func (j *solveJob) deliver(cmd *cobra.Command, problem *tspio.Problem, res solve.Result) error {
-	if (j.bound || j.prove) && !res.Bounded {
+	if (j.Bound || j.Prove) && !res.Bounded {
 		warn(cmd, "the search ended before there was a lower bound")
 	}
-	r := newReport(problem, res, time.Since(j.began))
-	r.warnings = warnings(cmd)
+	r := frontend.NewReport(problem, res, time.Since(j.began))
+	r.Warnings = warnings(cmd)
 	shapes, shapesErr := j.shapes(cmd, problem, res)
 	j.files.page.Profile = j.roads.profile
 	saved, err := j.files.write(tspio.Route{Problem: problem, Order: res.Order, Open: res.Open, Shapes: shapes})
 	err = joinInLine(shapesErr, err)
-	write := r.writeText
+	write := r.WriteText
 	switch {
 	case j.json:
-		write = r.writeJSON
+		write = r.WriteJSON
 	case j.listsVisits(cmd):
-		write = visitList{problem, res, r.seconds, saved}.write
+		write = visitList{problem, res, r.Seconds, saved}.write
 	}
 	return joinInLine(err, write(cmd.OutOrStdout()))
 }
@@ -198,16 +163,16 @@ func (j *solveJob) shapes(cmd *cobra.Command, problem *tspio.Problem, res solve.
 	if !j.roads.given() || !j.files.needShapes() && !j.files.out.has(".json") {
 		return nil, nil
 	}
-	var visits []instance.LatLon
-	for _, city := range res.Order {
-		visits = append(visits, problem.Locations[city])
-	}
-	if !res.Open && len(visits) > 1 {
-		visits = append(visits, visits[0])
-	}
-	return j.roads.shapes(cmd, "", visits)
+	return j.roads.shapes(cmd, "", frontend.Visits(problem, res))
 }
 
 func (j *solveJob) listsVisits(cmd *cobra.Command) bool {
 	return !j.json && isTerminal(cmd.OutOrStdout())
+}
+
+// warnOfRules tells someone who asks for a plain tour that the file has rules for a fleet.
+func warnOfRules(cmd *cobra.Command, problem *tspio.Problem) {
+	if names := frontend.RuleColumns(problem); names != nil {
+		warn(cmd, "tsp solve ignores the rules in %s; tsp route keeps them", strings.Join(names, ", "))
+	}
 }

@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/tsp/tsp/internal/frontend"
+
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
@@ -20,9 +22,9 @@ func unknownCommand(root *cobra.Command, name string) error {
 	}
 	hint := lookup.DidYouMean(names, name)
 	if hint == "" && isRegular(name) {
-		hint = "; did you mean tsp solve " + shellWord(name) + "?"
+		hint = "; did you mean tsp solve " + frontend.ShellWord(name) + "?"
 	}
-	return misuse("there is no command %q%s", name, hint)
+	return frontend.Misuse("there is no command %q%s", name, hint)
 }
 
 // helpCommand replaces cobra's, which answers an unknown command with the general help.
@@ -54,19 +56,19 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 			name, _, _ = strings.Cut(letters, "=")
 		}
 		if name == "i" && cmd.Name() == "route" { // VROOM's flag for its input
-			return misuse("%w; give the file without a flag, as in tsp route request.json", err)
+			return frontend.Misuse("%w; give the file without a flag, as in tsp route request.json", err)
 		}
 		if flag, ok := nearFlag(cmd, name); ok {
-			return misuse("%w; did you mean --%s?", err, flag)
+			return frontend.Misuse("%w; did you mean --%s?", err, flag)
 		}
 	case errors.As(err, &invalid) && invalid.GetFlag().Value.Type() == "duration":
 		flag, value := invalid.GetFlag().Name, invalid.GetValue()
 		if duration, ok := nearDuration(value); ok {
-			return misuse("--%s is %q, want a number and one of the units ms, s, m or h; did you mean --%[1]s %[3]s?", flag, value, duration)
+			return frontend.Misuse("--%s is %q, want a number and one of the units ms, s, m or h; did you mean --%[1]s %[3]s?", flag, value, duration)
 		}
-		return misuse("--%s is %q, want a duration such as 2s, 500ms or 1h30m", flag, value)
+		return frontend.Misuse("--%s is %q, want a duration such as 2s, 500ms or 1h30m", flag, value)
 	}
-	return usageError{err}
+	return frontend.AsMisuse(err)
 }
 
 // fleetSynonyms gives the flags of "tsp route" for a dispatcher's words and for VROOM's flags.

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/tsp/tsp/internal/frontend"
+
 	"github.com/tsp/tsp/internal/lookup"
 	"github.com/tsp/tsp/internal/output/units"
 	"github.com/tsp/tsp/solve"
@@ -42,10 +44,10 @@ func (v visitList) writeVisits(b *strings.Builder) {
 	order, n := v.res.Order, len(v.res.Order)
 	most, where := mostVisits, "--out route.csv saves them all, and a pipe gets them all"
 	if len(v.saved) > 0 {
-		most, where = mostSavedVisits, "all are in "+printable(v.saved[0])
+		most, where = mostSavedVisits, "all are in "+frontend.Printable(v.saved[0])
 	}
 	rows := n
-	returns := endsAtItsStart(tspio.Route{Problem: v.problem, Order: order})
+	returns := frontend.EndsAtItsStart(tspio.Route{Problem: v.problem, Order: order})
 	if !v.res.Open && !returns && n > 1 {
 		rows, returns = n+1, true
 	}
@@ -79,20 +81,20 @@ func (v visitList) writeSummary(b *strings.Builder) {
 	if lookup.DepotTwice(v.problem) {
 		stops--
 	}
-	if v.res.Open && !endsAtItsStart(tspio.Route{Problem: v.problem, Order: v.res.Order}) {
+	if v.res.Open && !frontend.EndsAtItsStart(tspio.Route{Problem: v.problem, Order: v.res.Order}) {
 		kind = "one way"
 	}
 	if v.res.Optimal {
 		proof = " (optimal)"
 	}
-	fmt.Fprintf(b, "\nname:    %s\nstops:   %d, %s\nlength:  %s%s\n", printable(v.problem.Name), stops, kind, v.length(v.res.Length), proof)
+	fmt.Fprintf(b, "\nname:    %s\nstops:   %d, %s\nlength:  %s%s\n", frontend.Printable(v.problem.Name), stops, kind, v.length(v.res.Length), proof)
 	if v.res.Bounded && !v.res.Optimal {
 		fmt.Fprintf(b, "bound:   %s (at most %s, or %s, can be saved)\n", units.Length(v.res.LowerBound, v.problem.Unit, math.Floor),
-			units.Length(v.res.Length-v.res.LowerBound, v.problem.Unit, math.Ceil), formatGap(v.res.Gap))
+			units.Length(v.res.Length-v.res.LowerBound, v.problem.Unit, math.Ceil), frontend.FormatGap(v.res.Gap))
 	}
 	fmt.Fprintf(b, "search:  %s\n", units.Seconds(math.Ceil(1000*v.seconds)/1000, math.Round))
 	if len(v.saved) > 0 {
-		fmt.Fprintf(b, "saved:   %s\n", printable(strings.Join(v.saved, ", ")))
+		fmt.Fprintf(b, "saved:   %s\n", frontend.Printable(strings.Join(v.saved, ", ")))
 	}
 }
 
@@ -104,5 +106,5 @@ func (v visitList) stop(city int) string {
 	if len(v.problem.Labels) == 0 || strings.TrimSpace(v.problem.Labels[city]) == "" {
 		return "city " + strconv.Itoa(city)
 	}
-	return printable(v.problem.Labels[city])
+	return frontend.Printable(v.problem.Labels[city])
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/tsp/tsp/internal/frontend"
+
 	"github.com/spf13/cobra"
 )
 
@@ -21,7 +23,7 @@ func warn(cmd *cobra.Command, format string, args ...any) {
 	if kept, ok := cmd.Context().Value(warningsKey{}).(*[]string); ok {
 		*kept = append(*kept, text)
 	}
-	fmt.Fprintln(cmd.ErrOrStderr(), "tsp: warning:", printable(text))
+	fmt.Fprintln(cmd.ErrOrStderr(), "tsp: warning:", frontend.Printable(text))
 }
 
 // warnings returns the text of each warning of the run so far.

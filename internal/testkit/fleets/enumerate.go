@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/tsp/tsp/internal/aims"
 	"github.com/tsp/tsp/vrp"
 )
 
@@ -13,20 +14,20 @@ import (
 // Breaks are where Check puts them, at the least cost. So a problem with Balance, breaks and a
 // LateCost may have a better plan, whose breaks make it shorter but later.
 func Enumerate(p *vrp.Problem) (best vrp.Plan, ok bool) {
-	var least aims
+	var least aims.Rank
 	var routes [][]int
 	newEnumerator(p).plans(func(chosen []route, served set) {
-		var a aims
+		var a aims.Rank
 		for _, r := range chosen {
-			a.cost, a.longest = a.cost+r.cost, max(a.longest, r.duration)
+			a.Cost, a.Longest = a.Cost+r.cost, max(a.Longest, r.duration)
 		}
 		for stop := range p.Stops {
 			if !served.has(stop) {
-				a.leaveOut(&p.Stops[stop])
-				a.cost += p.Stops[stop].Prize
+				a.LeaveOut(&p.Stops[stop])
+				a.Cost += p.Stops[stop].Prize
 			}
 		}
-		if !ok || a.less(least) {
+		if !ok || a.Less(least) {
 			least, ok, routes = a, true, routes[:0]
 			for _, r := range chosen {
 				routes = append(routes, r.stops)

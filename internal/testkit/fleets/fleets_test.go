@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/tsp/tsp/internal/aims"
 	"github.com/tsp/tsp/vrp"
 )
 
@@ -53,12 +54,12 @@ func TestEnumerateAgreesWithCheckingEveryPlan(t *testing.T) {
 			for _, stop := range slices.Concat(routes...) {
 				servable[stop] = true
 			}
-			if !found || Better(p, plan, want) {
+			if !found || aims.Better(p, plan, want) {
 				want, found = plan, true
 			}
 		})
-		if got, ok := Enumerate(p); ok != found || Better(p, got, want) || Better(p, want, got) {
-			t.Errorf("seed %d: got %+v, %v; want %+v, %v", seed, aimsOf(p, got), ok, aimsOf(p, want), found)
+		if got, ok := Enumerate(p); ok != found || aims.Better(p, got, want) || aims.Better(p, want, got) {
+			t.Errorf("seed %d: got %+v, %v; want %+v, %v", seed, aims.Of(p, got), ok, aims.Of(p, want), found)
 		}
 		if got := Servable(p); !slices.Equal(got, servable) {
 			t.Errorf("seed %d: servable are %v, want %v", seed, got, servable)
@@ -78,12 +79,12 @@ func TestBetterRanksTheAimsInOrder(t *testing.T) {
 	ranked := []vrp.Plan{plan(5, 8, 3), plan(5, 9), plan(6, 7), plan(4, 6, 1), plan(3, 5, 1, 2), plan(2, 4, 0)}
 	for i, a := range ranked {
 		for j, b := range ranked {
-			if Better(p, a, b) != (i < j) {
-				t.Errorf("Better(%d, %d) is %v", i, j, i >= j)
+			if aims.Better(p, a, b) != (i < j) {
+				t.Errorf("aims.Better(%d, %d) is %v", i, j, i >= j)
 			}
 		}
 	}
-	if Better(p, plan(5, 8), plan(5+1e-12, 8+1e-12)) {
+	if aims.Better(p, plan(5, 8), plan(5+1e-12, 8+1e-12)) {
 		t.Error("rounding decides")
 	}
 }

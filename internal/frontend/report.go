@@ -1,4 +1,4 @@
-package main
+package frontend
 
 import (
 	"bufio"
@@ -14,8 +14,8 @@ import (
 	"github.com/tsp/tsp/tspio"
 )
 
-// A report is what "tsp solve" prints for programs: as JSON, or as text to a pipe or a file.
-type report struct {
+// A Report is what "tsp solve" prints for programs: as JSON, or as text to a pipe or a file.
+type Report struct {
 	name          string
 	length, bound string // the bound is empty if there is none
 	gap           float64
@@ -23,19 +23,21 @@ type report struct {
 	labels        []string // by city; empty if the file has none
 	closed        bool
 	optimal       bool
-	seconds       float64
-	warnings      []string
+
+	Seconds  float64
+	Warnings []string
 }
 
-func newReport(problem *tspio.Problem, res solve.Result, elapsed time.Duration) report {
-	r := report{
+// NewReport returns the report of a result.
+func NewReport(problem *tspio.Problem, res solve.Result, elapsed time.Duration) Report {
+	r := Report{
 		name:    problem.Name,
 		length:  units.Exact(res.Length),
 		tour:    res.Order,
 		labels:  problem.Labels,
 		closed:  !res.Open,
 		optimal: res.Optimal,
-		seconds: float64(elapsed.Microseconds()) / 1e6,
+		Seconds: float64(elapsed.Microseconds()) / 1e6,
 	}
 	if res.Bounded {
 		r.bound, r.gap = units.Exact(res.LowerBound), res.Gap
@@ -43,8 +45,8 @@ func newReport(problem *tspio.Problem, res solve.Result, elapsed time.Duration) 
 	return r
 }
 
-// writeJSON spells the object itself, since encoding/json would hold it all in memory.
-func (r report) writeJSON(w io.Writer) error {
+// WriteJSON spells the object itself, since encoding/json would hold it all in memory.
+func (r Report) WriteJSON(w io.Writer) error {
 	b := bufio.NewWriter(w) // keeps the first error for Flush
 	array := func(key string, n int, appendItem func(dst []byte, i int) []byte) {
 		fmt.Fprintf(b, ",%q:[", key)
@@ -56,36 +58,37 @@ func (r report) writeJSON(w io.Writer) error {
 		})
 		fmt.Fprint(b, "]")
 	}
-	fmt.Fprintf(b, `{"name":%s,"cities":%d,"length":%s`, appendJSON(nil, r.name), len(r.tour), r.length)
+	fmt.Fprintf(b, `{"name":%s,"cities":%d,"length":%s`, AppendJSON(nil, r.name), len(r.tour), r.length)
 	array("tour", len(r.tour), func(dst []byte, i int) []byte { return appendInt(dst, r.tour[i]) })
 	if len(r.labels) > 0 {
-		array("labels", len(r.tour), func(dst []byte, i int) []byte { return appendJSON(dst, listing.Label(r.labels, r.tour, i)) })
+		array("labels", len(r.tour), func(dst []byte, i int) []byte { return AppendJSON(dst, listing.Label(r.labels, r.tour, i)) })
 	}
 	fmt.Fprintf(b, `,"closed":%t,"optimal":%t`, r.closed, r.optimal)
 	if r.bound != "" {
 		fmt.Fprintf(b, `,"lower_bound":%s`, r.bound)
 	}
-	fmt.Fprintf(b, `,"seconds":%s`, strconv.FormatFloat(r.seconds, 'f', -1, 64))
-	array("warnings", len(r.warnings), func(dst []byte, i int) []byte { return appendJSON(dst, r.warnings[i]) })
+	fmt.Fprintf(b, `,"seconds":%s`, strconv.FormatFloat(r.Seconds, 'f', -1, 64))
+	array("warnings", len(r.Warnings), func(dst []byte, i int) []byte { return AppendJSON(dst, r.Warnings[i]) })
 	fmt.Fprintln(b, "}")
 	return b.Flush()
 }
 
-func (r report) writeText(w io.Writer) error {
+// WriteText writes the report as lines of text.
+func (r Report) WriteText(w io.Writer) error {
 	b := bufio.NewWriter(w) // keeps the first error for Flush
 	proof := ""
 	if r.optimal {
 		proof = " (optimal)"
 	}
-	fmt.Fprintf(b, "name:    %s\ncities:  %d\nlength:  %s%s\n", printable(r.name), len(r.tour), r.length, proof)
+	fmt.Fprintf(b, "name:    %s\ncities:  %d\nlength:  %s%s\n", Printable(r.name), len(r.tour), r.length, proof)
 	if r.bound != "" && !r.optimal {
-		fmt.Fprintf(b, "bound:   %s (at most %s can be saved)\n", r.bound, formatGap(r.gap))
+		fmt.Fprintf(b, "bound:   %s (at most %s can be saved)\n", r.bound, FormatGap(r.gap))
 	}
 	kind := "path"
 	if r.closed {
 		kind = "tour"
 	}
-	fmt.Fprintf(b, "seconds: %.3f\n%s:   ", r.seconds, kind)
+	fmt.Fprintf(b, "seconds: %.3f\n%s:   ", r.Seconds, kind)
 	_ = listing.Write(b, len(r.tour), func(dst []byte, i int) []byte { return appendInt(append(dst, ' '), r.tour[i]) })
 	fmt.Fprintln(b)
 	if len(r.labels) > 0 {
@@ -94,7 +97,7 @@ func (r report) writeText(w io.Writer) error {
 			var room [20]byte
 			number := appendInt(room[:0], r.tour[i])
 			dst = append(append(dst, indent[len(number):]...), number...)
-			return append(append(append(dst, "  "...), printable(listing.Label(r.labels, r.tour, i))...), '\n')
+			return append(append(append(dst, "  "...), Printable(listing.Label(r.labels, r.tour, i))...), '\n')
 		})
 	}
 	return b.Flush()

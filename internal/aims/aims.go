@@ -1,4 +1,5 @@
-package fleets
+// Package aims ranks the plans of a routing problem, as vrp.Problem describes.
+package aims
 
 import (
 	"cmp"
@@ -10,13 +11,14 @@ import (
 // tolerance is the share by which two durations or costs may differ and still count as equal.
 const tolerance = 1e-9
 
-// aims holds what plans are ranked by, each so that less is better.
-type aims struct {
+// A Rank holds what plans are ranked by, each so that less is better.
+type Rank struct {
 	lostPriority, lostStops int
-	longest, cost           float64
+	Longest, Cost           float64
 }
 
-func (a aims) less(b aims) bool {
+// Less reports whether a is better than b, by more than rounding.
+func (a Rank) Less(b Rank) bool {
 	compare := func(x, y float64) int {
 		if math.Abs(x-y) <= tolerance*max(x, y) {
 			return 0
@@ -24,25 +26,26 @@ func (a aims) less(b aims) bool {
 		return cmp.Compare(x, y)
 	}
 	return cmp.Or(cmp.Compare(a.lostPriority, b.lostPriority), cmp.Compare(a.lostStops, b.lostStops),
-		compare(a.longest, b.longest), compare(a.cost, b.cost)) < 0
+		compare(a.Longest, b.Longest), compare(a.Cost, b.Cost)) < 0
 }
 
-// leaveOut counts a stop as left out, but for its prize.
-func (a *aims) leaveOut(s *vrp.Stop) {
+// LeaveOut counts a stop as left out, but for its prize.
+func (a *Rank) LeaveOut(s *vrp.Stop) {
 	a.lostPriority += s.Priority
 	if s.Prize == 0 {
 		a.lostStops++
 	}
 }
 
-func aimsOf(p *vrp.Problem, plan vrp.Plan) aims {
-	a := aims{cost: plan.Cost}
+// Of returns the rank of a measured plan.
+func Of(p *vrp.Problem, plan vrp.Plan) Rank {
+	a := Rank{Cost: plan.Cost}
 	for _, u := range plan.Unserved {
-		a.leaveOut(&p.Stops[u.Stop])
+		a.LeaveOut(&p.Stops[u.Stop])
 	}
 	for _, r := range plan.Routes {
 		if p.Balance {
-			a.longest = max(a.longest, r.Duration)
+			a.Longest = max(a.Longest, r.Duration)
 		}
 	}
 	return a
@@ -50,4 +53,4 @@ func aimsOf(p *vrp.Problem, plan vrp.Plan) aims {
 
 // Better reports whether plan a beats plan b by the aims of a problem, and by more than
 // rounding. Both must be measured, as those from [vrp.Check] are.
-func Better(p *vrp.Problem, a, b vrp.Plan) bool { return aimsOf(p, a).less(aimsOf(p, b)) }
+func Better(p *vrp.Problem, a, b vrp.Plan) bool { return Of(p, a).Less(Of(p, b)) }

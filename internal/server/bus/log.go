@@ -1,0 +1,32 @@
+package bus
+
+import (
+	"fmt"
+	"log/slog"
+	"regexp"
+)
+
+// A serverLog takes the embedded server's messages. It passes on the errors, without the addresses of clients.
+type serverLog struct {
+	log   *slog.Logger
+	fatal chan error // has the first reason for which the server cannot start
+}
+
+var address = regexp.MustCompile(`(\d+\.\d+\.\d+\.\d+|\[[0-9a-fA-F:.]+(%\w+)?\]):\d+`)
+
+func (l serverLog) Fatalf(format string, args ...any) {
+	select {
+	case l.fatal <- fmt.Errorf("%s", fmt.Sprintf(format, args...)):
+	default:
+		l.Errorf(format, args...)
+	}
+}
+
+func (l serverLog) Errorf(format string, args ...any) {
+	l.log.Error("bus error", "cause", address.ReplaceAllString(fmt.Sprintf(format, args...), "a client"))
+}
+
+func (serverLog) Warnf(string, ...any)   {}
+func (serverLog) Noticef(string, ...any) {}
+func (serverLog) Debugf(string, ...any)  {}
+func (serverLog) Tracef(string, ...any)  {}
