@@ -81,6 +81,7 @@ func command(name, short string, isServer bool, example string) *cobra.Command {
 			if !cmd.Flags().Changed("data") {
 				c.Bus.Data = defaultData()
 			}
+			defer tuneRuntime(c.Slots)()
 			log := slog.New(slog.NewJSONHandler(cmd.ErrOrStderr(), &slog.HandlerOptions{Level: level}))
 			return server.Run(cmd.Context(), c, log, func(http, bus net.Addr) { logStart(log, c, http, bus) })
 		},

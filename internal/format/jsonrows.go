@@ -12,13 +12,13 @@ func ReadJSONRows(s *scan.Scanner, check rowReader) (*instance.Matrix, error) {
 		return nil, s.Errorf("the array has no rows")
 	}
 	// The first row tells the size.
-	costs := make([]float64, scan.MaxMatrixCities)
+	costs := make([]float64, s.Options.MostInMatrix())
 	n, more, err := readJSONRow(s, 0, costs)
 	switch {
 	case err != nil:
 		return nil, err
 	case more:
-		return nil, s.TooLarge("row 0 has more than %d costs, the limit for a matrix", scan.MaxMatrixCities)
+		return nil, s.TooLarge("row 0 has more than %d costs, the limit for a matrix", len(costs))
 	case n == 0:
 		return nil, s.Errorf("row 0 is empty")
 	}

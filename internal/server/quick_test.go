@@ -144,8 +144,8 @@ func TestABurstWaitsAndAFloodIsRefused(t *testing.T) {
 	long := make(chan reply)
 	go func() { long <- s.call("POST /v1/solve?time=1h", endless()) }()
 	s.await("/metrics", "tspd_slots_busy 1")
-	// The first is sure of a quarter of an hour, and the second cannot wait so long.
-	if r := s.want(503, "busy", "POST /v1/solve?time=50m", endless()); len(r.header.Get("Retry-After")) != len("900") {
+	// The first is sure of 450 s, and the second cannot wait so long.
+	if r := s.want(503, "busy", "POST /v1/solve?time=50m", endless()); len(r.header.Get("Retry-After")) != len("450") {
 		t.Errorf("Retry-After is %q", r.header.Get("Retry-After"))
 	}
 	s.stop()

@@ -46,7 +46,12 @@ func (s *Scanner) skipRaw() (err error) {
 	filled := false
 	switch b, _ := s.Peek(); b {
 	case '[':
-		err = s.Array(func(int) error { filled = true; return s.skipRaw() })
+		err = s.Array(func(int) error {
+			if filled = true; s.skipPlainNumbers() && s.At(']') {
+				return s.Errorf(`a comma stands before "]"`)
+			}
+			return s.skipRaw()
+		})
 	case '{':
 		err = s.Object(func([]byte) error { filled = true; return s.skipRaw() })
 	default:
@@ -59,6 +64,18 @@ func (s *Scanner) skipRaw() (err error) {
 		err = s.TooLarge("the values under the keys of an object take more than the limit of %d GiB", maxRaw>>30)
 	}
 	return err
+}
+
+// skipPlainNumbers is the fast path for the rows of a matrix. It passes over whole numbers and fractions that a comma
+// follows, and reports whether there were any. They do not count as progress.
+func (s *Scanner) skipPlainNumbers() bool {
+	var numbers [32]float64
+	fruitful, total := s.fruitful, 0
+	for count := len(numbers); count == len(numbers); total += count {
+		count = s.PlainNumbers(numbers[:], ',', true)
+	}
+	s.fruitful = fruitful
+	return total > 0
 }
 
 // Within returns a scanner of a value that Raw returned, with the same name and options.

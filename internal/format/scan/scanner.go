@@ -105,9 +105,9 @@ func (s *Scanner) TooManyPoints() error {
 	return s.TooLarge("there are more points than the limit of %d", s.MostStops())
 }
 
-// TooManyStops is TooLarge for MaxMatrixCities.
+// TooManyStops is TooLarge for the stops of a matrix.
 func (s *Scanner) TooManyStops() error {
-	return s.TooLarge("there are more stops than the limit of %d for a matrix", MaxMatrixCities)
+	return s.TooLarge("there are more stops than the limit of %d for a matrix", s.Options.MostInMatrix())
 }
 
 // Warn notes that the file was read in one way, but may be meant in another. The text

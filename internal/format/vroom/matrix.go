@@ -1,7 +1,6 @@
 package vroom
 
 import (
-	"cmp"
 	"math"
 
 	"github.com/tsp/tsp/instance"
@@ -39,11 +38,11 @@ func (d *decoder) matrix(m *matrix) reader {
 		if m.origin = d.here(path); !d.s.At('[') {
 			return d.want(path, "an array of rows")
 		}
-		row, size := make([]float64, scan.MaxMatrixCities+1), 0
+		row, size := make([]float64, d.s.Options.MostInMatrix()+1), 0
 		err := d.s.Array(func(i int) error {
 			count, err := d.row(path, row)
 			if i == 0 {
-				size, err = count, cmp.Or(err, d.s.CheckMatrix(count))
+				size = count
 			}
 			switch {
 			case err != nil:
@@ -75,7 +74,7 @@ func (d *decoder) row(path string, dst []float64) (count int, err error) {
 	}
 	err = d.s.Array(func(int) error {
 		// The fast path takes only numbers that a comma follows, so one more is always due.
-		if count += d.s.PlainNumbers(dst[count:], ',', false); count >= scan.MaxMatrixCities {
+		if count += d.s.PlainNumbers(dst[count:], ',', false); count >= len(dst)-1 {
 			return d.s.TooManyStops()
 		}
 		count++

@@ -1,7 +1,7 @@
 // Package slots shares a process's cores among quick requests and jobs. A slot is the right to run one solve.
 //
 // A quick request waits in a queue, in order of arrival. One with a time limit must be answered within it, so it waits
-// for at most 3/4 of that time. In return, its search is cut after 1/4 of the time if others are waiting. One without a
+// for at most 5/8 of that time. In return, its search is cut after 1/8 of the time if others are waiting. One without a
 // limit waits for at most Pool.MaxWait. A request is refused as soon as the work before it, judged by how long recent
 // requests took, would not end in time.
 //
@@ -18,8 +18,9 @@ import (
 )
 
 const (
-	// A request with a time limit is sure of 1/4 of it for its search.
-	shareDivisor = 4
+	// A request with a time limit is sure of 1/8 of it for its search. It waits for at most 5 such shares, which leaves 2 for
+	// the delays of a machine under load.
+	shareDivisor, waitingShares = 8, 5
 	// A waiting request looks at its chances so often. The first look comes after one interval, since the
 	// first requests of a burst then show how long they take.
 	lookInterval = 25 * time.Millisecond
@@ -68,7 +69,7 @@ func (p *Pool) Quick(ctx context.Context, arrived time.Time, limit time.Duration
 	s := &slot{share: limit / shareDivisor, granted: make(chan struct{}), cut: cut}
 	latest := arrived.Add(p.MaxWait)
 	if limit > 0 {
-		latest = arrived.Add(min(p.MaxWait, limit-s.share))
+		latest = arrived.Add(min(p.MaxWait, waitingShares*s.share))
 	}
 	p.mu.Lock()
 	p.lastQuick, p.waiting = time.Now(), append(p.waiting, s)

@@ -66,8 +66,8 @@ func (o *Options) Answer(ctx, cut context.Context, input []byte, arrived time.Ti
 	}
 	search := Search{Seed: o.Seed}
 	if o.Time > 0 {
-		// The answer is written in the last 1/50 of the time.
-		const writingDivisor = 50
+		// The answer is written in the last 1/20 of the time.
+		const writingDivisor = 20
 		search.Time = max(o.Time-o.Time/writingDivisor-time.Since(arrived), time.Nanosecond)
 	} else {
 		var stop context.CancelFunc
