@@ -25,7 +25,7 @@ import (
 
 // allTables declares the tables, as the flags change them.
 func allTables(o *options) []table {
-	return slices.Concat(peerTables(o), qualityTables(o), proofTables(o), scaleTables(o), stageTables(o), searchTables(), serviceTables(o),
+	return slices.Concat(peerTables(o), qualityTables(o), proofTables(o), scaleTables(o), stageTables(o), searchTables(), serviceTables(o), serverTables(o),
 		constructionTables(o), efdraTables(o), rankTables(o), belpermTables(o), fleetTables(o))
 }
 

@@ -138,6 +138,7 @@ func TestResultsExpireAndMakeRoom(t *testing.T) {
 	s := start(t, c)
 	path := s.submit("method=greedy", endless())
 	s.want(503, "the store is full", "POST /v1/jobs", endless())
+	s.want(413, "the whole store", "POST /v1/jobs", endless()+endless())
 	start(t, workerConfig(s.bus))
 	s.await(path, "may have expired")
 	testkit.Must(daemon.Submit(t.Context(), s.url, "method=greedy", "", []byte(endless())))

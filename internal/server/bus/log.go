@@ -14,16 +14,18 @@ type serverLog struct {
 
 var address = regexp.MustCompile(`(\d+\.\d+\.\d+\.\d+|\[[0-9a-fA-F:.]+(%\w+)?\]):\d+`)
 
+func withoutAddresses(text string) string { return address.ReplaceAllString(text, "(address)") }
+
 func (l serverLog) Fatalf(format string, args ...any) {
 	select {
-	case l.fatal <- fmt.Errorf("%s", fmt.Sprintf(format, args...)):
+	case l.fatal <- fmt.Errorf(format, args...):
 	default:
 		l.Errorf(format, args...)
 	}
 }
 
 func (l serverLog) Errorf(format string, args ...any) {
-	l.log.Error("bus error", "cause", address.ReplaceAllString(fmt.Sprintf(format, args...), "a client"))
+	l.log.Error("bus error", "cause", withoutAddresses(fmt.Sprintf(format, args...)))
 }
 
 func (serverLog) Warnf(string, ...any)   {}

@@ -5,6 +5,7 @@ package store
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"time"
@@ -101,11 +102,17 @@ func (d *Delivery) Begin(ctx context.Context) (own Island, best []byte, err erro
 
 // Input returns the job's file.
 func (d *Delivery) Input(ctx context.Context) (input []byte, err error) {
+	// A replica that lags may lack the object for a while.
+	const mostMisses = 100
+	misses := 0
 	err = retry(ctx, func() (err error) {
-		if input, err = d.store.work.get(ctx, d.Job.Input); errors.Is(err, jetstream.ErrObjectNotFound) {
-			return errors.Join(err, d.checkUnfinished(ctx))
+		if input, err = d.store.work.get(ctx, d.Job.Input); !errors.Is(err, jetstream.ErrObjectNotFound) {
+			return err
 		}
-		return err
+		if misses++; misses > mostMisses {
+			return fmt.Errorf("%w: a job's file is missing", errDamaged)
+		}
+		return errors.Join(err, d.checkUnfinished(ctx))
 	})
 	return input, err
 }
@@ -218,6 +225,12 @@ func (d *Delivery) Close(ctx context.Context) {
 	ctx, stop := context.WithTimeout(context.WithoutCancel(ctx), requestTimeout)
 	defer stop()
 	_ = d.msg.DoubleAck(ctx)
+}
+
+// CloseOver is Close for a job that has its result. A try that began as the job ended may have left a record.
+func (d *Delivery) CloseOver(ctx context.Context) {
+	_ = d.checkUnfinished(ctx) // Such a record also expires.
+	d.Close(ctx)
 }
 
 // HandBack offers the island to the next worker. If that fails, the lease runs out.

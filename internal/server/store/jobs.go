@@ -56,7 +56,8 @@ func (s *Store) Submit(ctx context.Context, id string, spec task.Spec, islands i
 	err = retry(ctx, func() error {
 		state, err := s.locate(ctx, id)
 		if status = state.Status; err == nil && state.input != job.Input.Object {
-			s.work.discard(ctx, job.Input) // The same request came twice at once.
+			s.work.discard(ctx, job.Input) // The same request came twice at once, and the other has won.
+			isStored = false
 		}
 		switch {
 		case err == nil && state.digest != job.Digest:

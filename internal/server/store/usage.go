@@ -2,8 +2,11 @@ package store
 
 import (
 	"context"
+	"fmt"
 	"sync"
 	"time"
+
+	"github.com/tsp/tsp"
 )
 
 // usage tracks the size of the store. It asks JetStream now and then, and in between adds what this process has accepted.
@@ -29,6 +32,9 @@ func (s *Store) CheckRoom(ctx context.Context, size int64) error {
 // reserve checks that some bytes fit, and counts some as stored.
 func (s *Store) reserve(ctx context.Context, needed, taken int64) error {
 	u := &s.usage
+	if needed > u.most {
+		return final(fmt.Errorf("%w: the job is larger than the whole store", tsp.ErrTooLarge))
+	}
 	u.mu.Lock()
 	defer u.mu.Unlock()
 	if err := ctx.Err(); err != nil {

@@ -49,7 +49,7 @@ func (i *island) run(search, last context.Context, cut context.CancelCauseFunc) 
 	}
 	switch {
 	case errors.Is(err, store.ErrOver):
-		i.Close(last)
+		i.CloseOver(last)
 	case err != nil:
 		log.Error("left a job to another worker", "cause", err.Error())
 		i.Abandon()
