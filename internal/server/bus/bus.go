@@ -60,7 +60,9 @@ func Open(c Config, log *slog.Logger) (*Bus, error) {
 		nats.ReconnectBufSize(-1), nats.NoCallbacksAfterClientClose(),
 		nats.DisconnectErrHandler(func(*nats.Conn, error) { log.Warn("lost the bus") }),
 		nats.ReconnectHandler(func(*nats.Conn) { log.Info("has the bus again") }),
-		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) { log.Warn("bus error", "cause", withoutAddresses(err.Error())) }),
+		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) {
+			log.Warn("bus error", "cause", withoutAddresses(err.Error()))
+		}),
 	}
 	if c.Token != "" {
 		options = append(options, nats.Token(c.Token))
