@@ -183,8 +183,8 @@ func (p *process) await(path, text string) reply {
 		if bytes.Contains(r.body, []byte(text)) {
 			return r
 		}
-		if time.Since(began) > 2*time.Minute {
-			p.t.Fatalf("%s gives %v, want %q\n%s", path, r, text, p.logged())
+		if p.t.Failed() || time.Since(began) > 2*time.Minute {
+			p.t.Fatalf("%s gives %v, want %q", path, r, text)
 		}
 	}
 }

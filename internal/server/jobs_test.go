@@ -199,6 +199,24 @@ func TestEndingAJobLeavesTheOthersInTheQueue(t *testing.T) {
 	s.done(second)
 }
 
+func TestAnOutageOfTheBusIsNoTry(t *testing.T) {
+	c := config(t)
+	c.Slots, c.Store.Lease, c.BusListen = 0, 200*time.Millisecond, "127.0.0.1:"+testkit.Must(daemon.FreePorts(1))[0]
+	s := start(t, c)
+	settings := workerConfig(s.bus)
+	settings.Slots = 3
+	w := start(t, settings)
+	long := s.submit("time=1h", endless())
+	s.await(long, `"result"`)
+	for range 2 {
+		s.stop()
+		time.Sleep(2 * c.Store.Lease)
+		s = start(t, c)
+		s.done(s.submit("", square))
+	}
+	w.await("/metrics", "tspd_slots_busy 1")
+}
+
 // The file has what the first release of the store wrote: a result, and a job that was handed back.
 func TestRecordsOfVersion1StillOpen(t *testing.T) {
 	c := config(t)

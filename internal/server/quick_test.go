@@ -189,6 +189,13 @@ func TestRoadsAreTheOperatorsSetting(t *testing.T) {
 			t.Errorf("%s made %d requests, want a table and a route", line, osrm.Requests.Load()-before)
 		}
 	}
+	s.want(400, "profile", "POST /v1/jobs", strings.Replace(request, `"start"`, `"profile":"a/b?","start"`, 1))
+	for _, query := range []string{"profile=bicycle", "cost=duration"} {
+		if job := s.done(s.submit(query, engine.Sheet(places))); !strings.Contains(string(job.Result), `"routes"`) {
+			t.Errorf("%s: the sheet's loads were ignored", query)
+		}
+	}
+	s.done(s.submit("cost=duration&command=solve", engine.Sheet(places)))
 	before := osrm.Requests.Load()
 	for _, file := range []string{square, sample("osrm-table.json")} {
 		s.want(200, "", "POST /v1/solve", file)

@@ -134,6 +134,9 @@ func TestLimits(t *testing.T) {
 		}
 	}
 	s.want(413, `"code":4`, "POST /", `{"vehicles":[{"id":1,"start":[9,47]}],"jobs":[`+rows(300, `{"id":%d,"location":[9,47]},`)+`{}]}`)
+	jobs := `],"jobs":[` + rows(150, `{"id":%d,"location":[9,47]},`) + `{"id":0,"location":[9,47]}]}`
+	s.want(413, "dimensions", "POST /", `{"vehicles":[{"id":1,"start":[9,47],"capacity":[`+rows(190, "%d,")+`1]}`+jobs)
+	s.want(413, "kinds", "POST /", `{"vehicles":[`+rows(150, `{"id":%d,"start":[9,47],"skills":[%[1]d]},`)+`{"id":0,"start":[9,47]}`+jobs)
 	s.want(413, "vehicles", "POST /v1/route?vehicles=1000000", square)
 	if r := s.do(t.Context(), "POST /v1/solve", io.MultiReader(strings.NewReader(padded))); !r.has(413, "") {
 		t.Errorf("a body of unknown length: got %v", r)

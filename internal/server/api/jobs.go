@@ -97,7 +97,7 @@ func (s *server) check(ctx context.Context, spec *task.Spec, input []byte) error
 		return task.Unavailable("the server is busy", 0)
 	}
 	if spec.Command == "" {
-		spec.Command = task.Detect(spec.Query, input, spec.Limits)
+		spec.Command = spec.Detect(input)
 	}
 	o, err := spec.Options()
 	if err != nil {

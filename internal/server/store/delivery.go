@@ -27,7 +27,7 @@ type Delivery struct {
 	mark     uint64
 	store    *Store
 	msg      jetstream.Msg
-	stop     context.CancelFunc // ends the renewals
+	stop     func() // ends the hold on the island
 	hasBegun bool
 }
 
@@ -46,10 +46,16 @@ func (s *Store) Next(ctx context.Context) (*Delivery, error) {
 		return nil, err // The message comes again after the lease, perhaps to a newer worker.
 	}
 	if p, _, err := s.progress.get(ctx, d.ID); err == nil { // Any error comes again in Begin.
-		d.Tries = p.Islands[d.Island].Tries
+		if d.Tries = p.Islands[d.Island].Tries; p.Islands[d.Island].IsRunning && s.isHeld(d.Job) {
+			return nil, nil // Its worker's next renewal holds for this delivery too.
+		}
 	}
-	var held context.Context
-	held, d.stop = context.WithCancel(context.WithoutCancel(ctx))
+	held, stopRenewing := context.WithCancel(context.WithoutCancel(ctx))
+	letGo := s.hold(d.Job)
+	d.stop = func() {
+		stopRenewing()
+		letGo()
+	}
 	// If too many renewals are lost, a second worker runs the island too, which does no harm.
 	go s.whileHeld(held, func() { _ = msg.InProgress() })
 	return d, nil

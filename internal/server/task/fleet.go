@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"reflect"
 	"slices"
 	"time"
 
@@ -58,7 +59,37 @@ func (o *Options) readFleet(ctx context.Context, input []byte) (_ Problem, err e
 		p.file.Warnings = append(p.file.Warnings, warnings...)
 	}
 	p.loading = time.Since(began)
+	if err := o.checkSetUp(&p.file.Problem); err != nil {
+		return nil, err
+	}
 	return p, p.file.Problem.Validate()
+}
+
+// checkSetUp refuses a problem whose set-up outgrows the largest matrix. The search has a table of stops by the dimensions
+// of a load, and one of stops by the kinds of vehicle, and a short file can make either huge.
+func (o *Options) checkSetUp(p *vrp.Problem) error {
+	dimensions, kinds := 0, 0
+	var last vrp.Vehicle
+	for i, v := range p.Vehicles {
+		if v.Name = ""; i == 0 || !reflect.DeepEqual(v, last) {
+			kinds++
+		}
+		dimensions, last = max(dimensions, len(v.Capacity)), v
+	}
+	for _, s := range p.Stops {
+		dimensions = max(dimensions, len(s.Delivery), len(s.Pickup))
+	}
+	// A dimension takes about as much as so many costs of a matrix.
+	const costsPerDimension = 4
+	costs := o.mostInMatrix() * o.mostInMatrix()
+	most := costs / max(1, len(p.Stops))
+	switch {
+	case dimensions > max(1, costs/costsPerDimension/max(1, len(p.Stops), len(p.Vehicles))):
+		return fmt.Errorf("%w: a load has %d dimensions, which is too many for so many stops", tsp.ErrTooLarge, dimensions)
+	case kinds > max(1, most):
+		return fmt.Errorf("%w: there are %d kinds of vehicle, and the limit for so many stops is %d", tsp.ErrTooLarge, kinds, most)
+	}
+	return nil
 }
 
 // hasStraightLines reports whether a file has places on Earth, and no table of its own.

@@ -3,6 +3,7 @@ package task
 import (
 	"bytes"
 	"context"
+	"errors"
 	"time"
 
 	"github.com/tsp/tsp/internal/core/parallel"
@@ -49,12 +50,14 @@ func (o *Options) Read(ctx context.Context, input []byte) (Problem, error) {
 	return o.readFleet(ctx, input)
 }
 
-// Check returns the error that Read would, but asks no routing engine.
+// Check returns the error that Read would, up to where that asks the routing engine.
 func (o *Options) Check(ctx context.Context, input []byte) error {
 	offline := *o
-	offline.Roads = ""
-	_, err := offline.Read(ctx, input)
-	return err
+	offline.isOffline = true
+	if _, err := offline.Read(ctx, input); !errors.Is(err, errOffline) {
+		return err
+	}
+	return nil
 }
 
 // Answer does a whole request that arrived at some time. Ending cut ends only the search, which then gives the best that it

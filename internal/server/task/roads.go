@@ -16,6 +16,8 @@ import (
 // A routingError is a failure of the routing engine. Its text does not say where the engine is.
 type routingError struct{ error }
 
+var errOffline = errors.New("the routing engine is not to be asked")
+
 func (o *Options) mostInMatrix() int {
 	return scan.Options{MaxBytes: o.Limits.Bytes, MaxStops: o.Limits.Stops}.MostInMatrix()
 }
@@ -41,6 +43,9 @@ func (o *Options) fetchTable(ctx context.Context, vehicleProfile string, at []in
 	client, err := o.client(vehicleProfile)
 	if err != nil {
 		return nil, nil, err
+	}
+	if o.isOffline {
+		return nil, nil, errOffline
 	}
 	table, err := client.Table(ctx, at)
 	if lost := new(roads.PlaceError); errors.As(err, &lost) {

@@ -62,6 +62,7 @@ type Options struct {
 
 	name, profile string
 	details       bool
+	isOffline     bool // Reading ends where it would ask the routing engine.
 	table         tspio.ReadOptions
 	ends          frontend.EndFlags
 	tour          solve.Options
@@ -135,6 +136,9 @@ func (s Spec) Options() (*Options, error) {
 	case o.profile != "" && s.Roads == "":
 		return nil, frontend.Misuse("profile needs a server with --roads")
 	}
+	if o.Roads != "" && o.table.Cost == tspio.Duration {
+		o.table.Cost = "" // That is the default of a file with both measures, and coordinates would be refused.
+	}
 	o.table.MaxBytes, o.table.MaxStops = s.Limits.Bytes, s.Limits.Stops
 	o.fleet.Table = o.table
 	return o, nil
@@ -159,9 +163,9 @@ func set(flags *pflag.FlagSet, name string, values []string) error {
 
 // Detect returns the command for a job that names none. It is Route if the file or the query has something that only a
 // fleet has, and else Solve.
-func Detect(query url.Values, input []byte, limits Limits) Command {
+func (s Spec) Detect(input []byte) Command {
 	ofTours, ofFleets := Parameters(Solve), Parameters(Route)
-	for _, name := range slices.Sorted(maps.Keys(query)) {
+	for _, name := range slices.Sorted(maps.Keys(s.Query)) {
 		switch isOfTours, isOfFleets := slices.Contains(ofTours, name), slices.Contains(ofFleets, name); {
 		case isOfFleets && !isOfTours:
 			return Route
@@ -169,11 +173,12 @@ func Detect(query url.Values, input []byte, limits Limits) Command {
 			return Solve
 		}
 	}
-	if s := probe(input, limits); fleet.Benchmark(s.HeadOf(scan.ChunkSize)) != "" || fleet.IsRequest(s) {
+	if text := probe(input, s.Limits); fleet.Benchmark(text.HeadOf(scan.ChunkSize)) != "" || fleet.IsRequest(text) {
 		return Route
 	}
 	// Any error comes again when the file is read for the command.
-	if o, err := (Spec{Command: Solve, Query: query, Limits: limits}).Options(); err == nil {
+	s.Command = Solve
+	if o, err := s.Options(); err == nil {
 		if p, err := o.table.Read(bytes.NewReader(input), o.name); err == nil && frontend.RuleColumns(p) != nil {
 			return Route
 		}

@@ -33,9 +33,6 @@ type tourProblem struct {
 func (o *Options) readTour(ctx context.Context, input []byte) (_ Problem, err error) {
 	table := o.table
 	table.Details = o.details || o.Format != "json" || o.ends.MayNameACell(math.MaxInt)
-	if o.Roads != "" && table.Cost == tspio.Duration {
-		table.Cost = "" // That is the default of a file with both measures, and coordinates would be refused.
-	}
 	p := &tourProblem{Options: o}
 	if p.file, err = table.Read(bytes.NewReader(input), o.name); err != nil {
 		return nil, err
